@@ -28,7 +28,7 @@ mod tex;
 mod wording;
 
 use extab_engines::{
-    degree, family, gf2, hit, lambda, plain_hit, presentation, progress, resolution,
+    degree, family, gf2, hit, lambda, order, plain_hit, presentation, progress, resolution,
 };
 
 pub use cli::run;

@@ -8,6 +8,7 @@ pub mod family;
 pub mod gf2;
 pub mod hit;
 pub mod lambda;
+pub mod order;
 pub mod plain_hit;
 pub mod presentation;
 pub mod progress;

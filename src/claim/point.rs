@@ -9,6 +9,7 @@ use super::{Assertion, Cause, Obstacle, OfSpace, Skip, Statement, Test};
 use crate::degree::{Bidegree, EvaluationError, Linear, Point};
 use crate::ext::{Engine, Group, Method};
 use crate::gf2::{Bits, Vector, support};
+use crate::order::Ordered;
 use crate::presentation::{Element, Generator, Monomial};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -318,7 +319,7 @@ fn relations<'a>(group: &Group, terms: impl IntoIterator<Item = &'a Monomial>) -
         .instances_used(terms)
         .iter()
         .map(|instance| instance.relation)
-        .sorted()
+        .ordered()
         .dedup()
         .collect()
 }

@@ -6,6 +6,7 @@ use super::{Assertion, Obstacle, Skip, Statement};
 use crate::degree::{Alternatives, Bidegree, Comparator, Comparison, Condition, Linear, Point};
 use crate::ext::{Engine, Task};
 use crate::family::{Domain, Refusal};
+use crate::order::{Ordered, order_by_key};
 use crate::wording::Sentence;
 
 /// By the number of parameters: how many values each takes as a rule, and at most.
@@ -62,7 +63,9 @@ impl Range {
             return Err(obstacle.unwrap_or_else(|| refusal.clone().into()));
         }
         engine.prepare(&degrees);
-        points.sort_by_cached_key(|point| (point.values().sum::<i64>(), point.clone()));
+        order_by_key(&mut points, |point| {
+            (point.values().sum::<i64>(), point.clone())
+        });
         let unchecked = describe(&points).to_condition().negated();
         let rest = domain.description().to_condition().and(unchecked);
         let is_empty = || {
@@ -173,7 +176,7 @@ fn describe<'a>(points: impl IntoIterator<Item = &'a Point>) -> Alternatives {
         .collect_vec();
     for axis in (0..names.len()).rev() {
         let others = |sides: &[(i64, i64)]| [&sides[..axis], &sides[axis + 1..]].concat();
-        boxes.sort_by_cached_key(|sides| (others(sides), sides[axis]));
+        order_by_key(&mut boxes, |sides| (others(sides), sides[axis]));
         let joined = boxes.into_iter().coalesce(|mut first, second| {
             if others(&first) != others(&second) || first[axis].1 + 1 != second[axis].0 {
                 return Err((first, second));
@@ -181,7 +184,7 @@ fn describe<'a>(points: impl IntoIterator<Item = &'a Point>) -> Alternatives {
             first[axis].1 = second[axis].1;
             Ok(first)
         });
-        boxes = joined.sorted().collect();
+        boxes = joined.ordered().collect();
     }
     let bounds = |(name, (low, high)): (&String, (i64, i64))| {
         let compare = |comparator, value: i64| {

@@ -11,6 +11,7 @@ use super::{Assertion, Scope, Skip, Statement};
 use crate::degree::{Alternatives, Condition, Point, PowerSum};
 use crate::ext::Engine;
 use crate::family::{Domain, Partition, Probe, Refusal};
+use crate::order::Ordered;
 use crate::presentation::{LAST_PRESENTED_K, Monomial};
 
 pub enum Sample {
@@ -147,7 +148,7 @@ fn probes(statement: &Statement) -> Vec<Probe> {
     let cases = statement
         .cases
         .iter()
-        .sorted_by_key(|case| case.when.is_none());
+        .ordered_by_key(|case| case.when.is_none());
     let of_cases = cases.map(|case| {
         let elements = case.says.iter().flat_map(Assertion::elements);
         Probe {

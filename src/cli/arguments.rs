@@ -6,6 +6,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::degree::Bidegree;
 use crate::notation::{self, Hyphen, Interval, Parsed, SyntaxError};
+use crate::order::Ordered;
 use crate::source::{Diagnostic, Source};
 
 /// The most bidegrees in one query.
@@ -44,7 +45,7 @@ pub fn homological_degrees(text: &str) -> Result<Vec<u32>, Diagnostic> {
             .iter()
             .map(|i| Ok(bound(&i.first)?..=bound(&i.last)?))
             .collect::<Parsed<_>>()?;
-        Ok(ranges.into_iter().flatten().sorted().dedup().collect())
+        Ok(ranges.into_iter().flatten().ordered().dedup().collect())
     })
 }
 

@@ -9,6 +9,7 @@ use super::placed::Placed;
 use super::reach::{OutOfReach, Task};
 use super::{Engine, Group, Method, Representative, Verdict};
 use crate::degree::Bidegree;
+use crate::order::Ordered;
 use crate::presentation::{Element, Monomial};
 
 #[derive(Clone, Copy)]
@@ -131,7 +132,7 @@ impl ByLambda<'_> {
             needed.filter(|&(k, n)| !table.has(k, n)).into_group_map()
         };
         // The highest k brings most of the lower rows with it.
-        for (k, stems) in missing.into_iter().sorted().rev() {
+        for (k, stems) in missing.into_iter().ordered().rev() {
             let table = &mut *shared.table.write().expect(INTACT);
             self.0
                 .in_pool(|| table.extend(k, &stems, &*settings.store, &*settings.progress));

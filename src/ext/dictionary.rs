@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::hash::Hash;
 use std::sync::{Arc, Mutex};
 
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::names::Names;
 use crate::lambda::{Class, Element, Span, Table};
+use crate::order::Ordered;
 use crate::presentation::{Factor, Generator, GeneratorData, Indexing, Monomial, Presentation};
 
 /// Values of a pure function, kept for all threads.
@@ -143,7 +143,7 @@ impl Dictionary<'_> {
             let (k, n) = self.degree(&[**factor]);
             Reverse(n / k)
         };
-        let mut factors = monomial.factors().iter().sorted_by_key(mean_index).rev();
+        let mut factors = monomial.factors().iter().ordered_by_key(mean_index).rev();
         factors.try_fold(Element::one(), |product, &factor| {
             Some(Option::as_ref(&self.generator(factor))? * &product)
         })

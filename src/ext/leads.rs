@@ -3,14 +3,13 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::cochains::{Block, Cochains, Layout, MANY_COCHAINS};
 use super::placed::Placed;
 use super::ring::{Ring, TooLarge};
 use super::ring_names::RingNames;
 use crate::degree::SmallBidegree;
 use crate::gf2::{Bits, Span, Vector, support};
+use crate::order::Ordered;
 use crate::presentation::Monomial;
 
 /// Terms are ordered by their cell, and on one cell as the sphere's printed basis is.
@@ -57,7 +56,7 @@ impl Leads {
         if classes.len() > Vector::BITS as usize {
             return Err(TooLarge);
         }
-        for (Reverse(lead), class) in classes.into_iter().sorted() {
+        for (Reverse(lead), class) in classes.into_iter().ordered() {
             let at = leads.layout.blocks.partition_point(|it| it.start <= lead) - 1;
             let block = &leads.layout.blocks[at];
             let name = &leads.spheres[at].printed.basis[block.start + block.len - 1 - lead];

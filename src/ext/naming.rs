@@ -6,6 +6,7 @@ use std::mem::discriminant;
 use itertools::Itertools;
 
 use crate::gf2::{Echelon, Vector, support};
+use crate::order::Ordered;
 use crate::presentation::{Factor, Generator, Monomial, Traditional};
 
 /// Each basis element is the first monomial added that is independent of those before it.
@@ -74,7 +75,7 @@ impl Naming {
             choices.map(|powers| Monomial::new(powers.concat()))
         });
         let mut naming = Self::default();
-        for monomial in renamed.sorted().dedup() {
+        for monomial in renamed.ordered().dedup() {
             let terms = monomial.systematic().terms;
             naming.add(
                 monomial,

@@ -14,6 +14,13 @@ impl Pool {
     /// A rayon thread that waits for another pool takes up other jobs, which may want a lock that
     /// it holds. So a thread of its own does the waiting.
     pub fn run<T: Send>(&self, jobs: usize, work: impl FnOnce() -> T + Send) -> T {
+        let mut result = None;
+        self.run_boxed(jobs, Box::new(|| result = Some(work())));
+        result.expect("the work has run")
+    }
+
+    /// Not generic, so that the code for threads is compiled once.
+    fn run_boxed(&self, jobs: usize, work: Box<dyn FnOnce() + Send + '_>) {
         let build = || ThreadPoolBuilder::new().num_threads(jobs).build().ok();
         let Some(pool) = self.0.get_or_init(build) else {
             return work();

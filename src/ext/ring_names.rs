@@ -18,6 +18,7 @@ use super::ring::Ring;
 use crate::degree::SmallBidegree;
 use crate::gf2::{Vector, support};
 use crate::lambda;
+use crate::order::Ordered;
 use crate::presentation::{
     self, Element, Factor, Generator, Monomial, Presentation, Traditional, listed_pins,
 };
@@ -55,7 +56,7 @@ impl Ring {
             self.lift_generators(at);
             self.settings.progress.step();
             let mut naming = Naming::default();
-            for (monomial, vector) in self.products(at).into_iter().sorted() {
+            for (monomial, vector) in self.products(at).into_iter().ordered() {
                 naming.add(monomial, vector);
             }
             names.generators = self.generators(at, &naming);
@@ -200,7 +201,7 @@ impl Ring {
     fn multiply_out(&mut self, monomial: &Monomial, trial: &[(Factor, Vector)]) -> Option<Placed> {
         let (mut at, mut product) = (SmallBidegree::default(), Placed::exact(1));
         let factors = monomial.factors().iter();
-        for &factor in factors.sorted_by_key(|&&factor| Reverse(degree_of(&[factor]).n)) {
+        for &factor in factors.ordered_by_key(|&&factor| Reverse(degree_of(&[factor]).n)) {
             let (own, tried) = (degree_of(&[factor]), trial.iter().find(|it| it.0 == factor));
             let value = match tried {
                 Some(&(_, vector)) => Placed::exact(vector),

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use itertools::{Itertools, chain, iproduct};
 
 use super::{GivenName, MAX_CELLS};
+use crate::order::Ordered;
 use crate::resolution::{Action, Algebra, Module, ModuleError, Operation, Presented};
 
 /// It has at least one cell, and is over an algebra that includes the target's.
@@ -79,7 +80,7 @@ impl Shape {
         let below = |shift: i32| top.saturating_sub(shift);
         let cells: Box<dyn Iterator<Item = Result<(i32, usize), ModuleError>>> = match self {
             Self::Finite { degrees, .. } => {
-                Box::new(degrees.iter().sorted().map(|&it| Ok((it, 1))))
+                Box::new(degrees.iter().ordered().map(|&it| Ok((it, 1))))
             }
             &Self::Projective { step, first, last } => {
                 Box::new(powers(step, first, last, top).map(move |it| Ok((it * step, 1))))
@@ -94,13 +95,13 @@ impl Shape {
             }
             Self::Sum(parts) => {
                 let counts = chain(parts[0].counts(most, top)?, parts[1].counts(most, top)?);
-                Box::new(counts.sorted().map(Ok))
+                Box::new(counts.ordered().map(Ok))
             }
             Self::Tensor(parts) => {
                 let left = parts[0].counts(most, below(parts[1].bottom()))?;
                 let right = parts[1].counts(most, below(parts[0].bottom()))?;
                 let pairs = iproduct!(&left, &right).map(|(a, b)| (a.0 + b.0, a.1 * b.1));
-                Box::new(pairs.sorted().map(Ok))
+                Box::new(pairs.ordered().map(Ok))
             }
         };
         let (mut counts, mut total) = (BTreeMap::new(), 0);

@@ -10,6 +10,7 @@ use super::{Engine, Group, OutOfReach, Unanswered};
 use crate::degree::Bidegree;
 use crate::gf2::{Echelon, Vector, support};
 use crate::hit::{self, Monomial, Polynomial, Reduction};
+use crate::order::order;
 use crate::presentation::{Element, Generator, LAST_PRESENTED_K};
 
 /// By k, the last degree in which primitives are written out and straightened in about a second.
@@ -271,6 +272,6 @@ pub(super) fn reduced_basis(vectors: &[Vector]) -> Vec<Vector> {
             basis.push(rest);
         }
     }
-    basis.sort_unstable();
+    order(&mut basis);
     basis
 }

@@ -7,6 +7,7 @@ use itertools::{Itertools, chain};
 use super::dictionary::Dictionary;
 use crate::degree::Bidegree;
 use crate::lambda::{Class, Span};
+use crate::order::Ordered;
 use crate::presentation::{Element, Factor, Monomial, Quotient, Relation};
 
 /// One way in which the presentation is not Ext.
@@ -111,7 +112,7 @@ impl Dictionary<'_> {
             .chain(multiples)
             .filter(|(_, sum)| !is_zero(sum, classes))
             .unique_by(|(number, sum)| {
-                (*number, Vec::from_iter(sum.terms.iter().cloned().sorted()))
+                (*number, Vec::from_iter(sum.terms.iter().cloned().ordered()))
             })
             .map(|(number, sum)| Disagreement::FalseRelation { number, sum })
             .collect()

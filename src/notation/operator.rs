@@ -11,6 +11,7 @@ use super::cursor::Cursor;
 use super::token::Kind;
 use super::{Definitions, Parsed};
 use crate::degree::{Linear, Point};
+use crate::order::Ordered;
 use crate::presentation::{Element, Generator, Monomial, Traditional};
 
 /// The exponents of P, M, Δ and Δ_1.
@@ -119,7 +120,7 @@ impl Cursor<'_> {
 /// The same for all spellings of an operand; `None` if it holds a parameter.
 fn normal(operand: &Element<Linear>) -> Option<Vec<Monomial>> {
     let terms = operand.evaluate(&Point::new())?.terms;
-    Some(terms.iter().map(Monomial::respelt).sorted().collect())
+    Some(terms.iter().map(Monomial::respelt).ordered().collect())
 }
 
 /// Where each wanted operand stands among those typed.

@@ -90,6 +90,10 @@ pub fn tokenize(text: &str) -> Parsed<Vec<Token>> {
 }
 
 fn next_piece<'a>(input: &mut &'a str) -> Lexed<&'a str> {
+    // The commonest pieces start no longer one.
+    if input.starts_with(['_', '^', '{', '}', '(', ')', '+', '-', ',', ' ']) {
+        return any.take().parse_next(input);
+    }
     let pairs = alt((
         alt(("...", "..", "**", "&&", "||")),
         alt((">=", "<=", "=>", "=<", "!=", "==", "<>", "/=")),

@@ -10,6 +10,7 @@ use super::templates::Templates;
 use super::verdicts::{StatementRecord, Wording, records};
 use crate::claim::{Change, Difference, Entry, Kind, Located, Scope, Truth, Verdict};
 use crate::degree::Linear;
+use crate::order::Ordered;
 use crate::source::Diagnostic;
 use crate::wording::{Sentence, fill, region, restriction};
 
@@ -218,7 +219,7 @@ impl DiffReport {
             .changes
             .iter()
             .map(|change| change.kind)
-            .sorted()
+            .ordered()
             .dedup_with_count();
         let counts = kinds
             .map(|(count, kind)| format!("{count} {}", kind.word()))

@@ -34,19 +34,43 @@ impl Templates {
         Self::new(OwnTemplates::new())
     }
 
+    /// One that includes no other. Reading them all takes longer than checking a short paper.
+    pub fn only(name: &str) -> Result<Self, Diagnostic> {
+        let texts = BUILT_IN.iter().filter(|it| it.0 == name);
+        let texts = texts.map(|(name, text)| ((*name).to_owned(), tag_lines::prepared(text)));
+        Self::of(texts.collect(), OwnTemplates::new())
+    }
+
     /// The built-in templates, with the author's in their place.
     pub fn new(own: OwnTemplates) -> Result<Self, Diagnostic> {
+        let texts = own
+            .iter()
+            .map(|(name, (_, source))| (name.as_str(), source.text()));
+        let texts: BTreeMap<_, _> = BUILT_IN.iter().copied().chain(texts).collect();
+        let replaced = BUILT_IN.iter().filter(|(name, _)| own.contains_key(*name));
+        let replaced = replaced.map(|(name, text)| (format!("{BUILT_IN_PREFIX}{name}"), *text));
+        let texts = texts
+            .into_iter()
+            .map(|(name, text)| (name.to_owned(), text));
+        let prepared = texts
+            .chain(replaced)
+            .map(|(name, text)| (name, tag_lines::prepared(text)));
+        let all = prepared.chain([(OBJECT.to_owned(), object_template())]);
+        Self::of(all.collect(), own)
+    }
+
+    fn of(texts: Vec<(String, String)>, own: OwnTemplates) -> Result<Self, Diagnostic> {
         let mut templates = Self {
             tera: Tera::new(),
             own,
         };
         templates
-            .load()
+            .load(texts)
             .map_err(|error| templates.explain(&error))?;
         Ok(templates)
     }
 
-    fn load(&mut self) -> tera::TeraResult<()> {
+    fn load(&mut self, texts: Vec<(String, String)>) -> tera::TeraResult<()> {
         let tera = &mut self.tera;
         tera.set_delimiters(Delimiters {
             block_start: "<%".into(),
@@ -74,22 +98,7 @@ impl Templates {
         tera.register_filter("unpack", |row: &str, _: Kwargs, _: &State| {
             packed::unpack(row)
         });
-        let own = self
-            .own
-            .iter()
-            .map(|(name, (_, source))| (name.as_str(), source.text()));
-        let texts: BTreeMap<_, _> = BUILT_IN.iter().copied().chain(own).collect();
-        let replaced = BUILT_IN
-            .iter()
-            .filter(|(name, _)| self.own.contains_key(*name));
-        let replaced = replaced.map(|(name, text)| (format!("{BUILT_IN_PREFIX}{name}"), *text));
-        let texts = texts
-            .into_iter()
-            .map(|(name, text)| (name.to_owned(), text));
-        let prepared = texts
-            .chain(replaced)
-            .map(|(name, text)| (name, tag_lines::prepared(text)));
-        tera.add_raw_templates(prepared.chain([(OBJECT.to_owned(), object_template())]))
+        tera.add_raw_templates(texts)
     }
 
     pub fn render(&self, name: &str, context: &Context) -> Result<String, Diagnostic> {

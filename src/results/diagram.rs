@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::ext::GivenName;
+use crate::order::{Ordered, order_by_key};
 use crate::resolution::{Module, Operation};
 use crate::source::Diagnostic;
 use crate::spec::Diagram;
@@ -49,9 +50,9 @@ impl Cells {
         let undrawn = inside
             .map(|it| it.operation)
             .filter(|it| !diagram.operations.contains(it));
-        let undrawn = undrawn.sorted().dedup().collect();
+        let undrawn = undrawn.ordered().dedup().collect();
         actions.retain(|it| degrees[it.cell] <= top && diagram.operations.contains(&it.operation));
-        actions.sort_by_key(|it| (it.operation, it.cell));
+        order_by_key(&mut actions, |it| (it.operation, it.cell));
         let attachments = actions.iter().flat_map(|action| {
             action.image.iter().map(|&to| Attachment {
                 operation: action.operation,

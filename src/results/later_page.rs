@@ -7,6 +7,7 @@ use super::page::{Page, PageGroup};
 use crate::degree::{Bidegree, SmallBidegree};
 use crate::ext::Engine;
 use crate::ext::sequence::{Computed, Entry, Fault, PageNumber, Request, Stated, target_of};
+use crate::order::Ordered;
 use crate::presentation::Element;
 use crate::source::Diagnostic;
 use crate::spec::{Family, Names, SequenceOptions};
@@ -68,10 +69,10 @@ pub fn later_page(
     let open = sequence.allowed.iter();
     let open = open.filter(|it| it.is_open && matters(it.degree, it.r));
     let open = open.map(|it| ((it.degree.n, it.degree.k, it.source), it.r));
-    let open = open.into_group_map().into_iter().sorted();
+    let open = open.into_group_map().into_iter().ordered();
     let named = |((n, k, source), lengths): (_, Vec<_>)| {
         let name = page.groups.name(SmallBidegree::k_n(k, n), source);
-        (name, lengths.into_iter().sorted().collect())
+        (name, lengths.into_iter().ordered().collect())
     };
     Ok(Page {
         number: options.page,

@@ -8,6 +8,7 @@ use super::fields::Fields;
 use super::module::Modules;
 use super::node::{Node, Text};
 use crate::ext::Target;
+use crate::order::Ordered;
 use crate::resolution::Operation;
 use crate::source::Diagnostic;
 
@@ -108,5 +109,5 @@ fn operations(node: &Node, target: &Target) -> Result<Vec<Operation>, Diagnostic
             })
     };
     let listed: Vec<_> = node.words()?.iter().map(find).try_collect()?;
-    Ok(listed.into_iter().sorted().dedup().collect())
+    Ok(listed.into_iter().ordered().dedup().collect())
 }

@@ -8,6 +8,7 @@ use super::options::Object;
 use super::rows::{Budget, Row};
 use crate::degree::Bidegree;
 use crate::notation::{Parsed, SyntaxError, homogeneous, parse_class, parse_classes};
+use crate::order::Ordered;
 use crate::presentation::Element;
 use crate::source::Diagnostic;
 
@@ -34,7 +35,7 @@ impl Family {
             self.list.push((listed, location));
         }
         let ks = self.rows.iter().map(|row| row.degree.k());
-        self.ks = ks.sorted().dedup().collect();
+        self.ks = ks.ordered().dedup().collect();
         Ok(())
     }
 }

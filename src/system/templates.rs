@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::files::cannot;
 use super::read::read_source;
+use crate::order::Ordered;
 use crate::render::built_in::BUILT_IN;
 use crate::render::released::RETIRED;
 use crate::render::templates::{HINT, OwnTemplates};
@@ -30,7 +31,7 @@ pub fn read_folder(folder: &Path) -> Result<OwnTemplates, Diagnostic> {
         for path in entries
             .map_err(|error| cannot("read the templates in", &folder, &error))?
             .into_iter()
-            .sorted()
+            .ordered()
         {
             let file = path.file_name().unwrap_or_default().to_string_lossy();
             let name = format!("{prefix}{}.tera", file.trim_end_matches(".tera"));

@@ -85,7 +85,10 @@ impl Latex for Formula {
 }
 
 /// `\Delta h_2^2` for `Δh_2^2`, and `\alpha` for `α`.
-fn class_name(name: &str) -> String {
+fn class_name(name: String) -> String {
+    if name.is_ascii() {
+        return name;
+    }
     match GREEK.iter().find(|(_, letter)| name.starts_with(*letter)) {
         Some((word, _)) => format!("\\{word}"),
         None => name
@@ -98,7 +101,7 @@ fn class_name(name: &str) -> String {
 impl Latex for Monomial<Linear> {
     fn latex(&self) -> String {
         self.spell(|factor, exponent| {
-            let (name, index) = (class_name(&factor.generator.name()), factor.index.latex());
+            let (name, index) = (class_name(factor.generator.name()), factor.index.latex());
             let class = match factor.generator.data().indexing {
                 Indexing::Single if exponent > 1 && factor.generator.is_compound() => {
                     format!("({name})")

@@ -4,7 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A folder imports only from the rows above its own.
-const ROWS: [&[&str]; 12] = [
+const ROWS: [&[&str]; 13] = [
+    &["order"],
     &["source", "gf2", "degree", "progress"],
     &["presentation", "lambda", "resolution", "hit", "plain_hit"],
     &["family"],
@@ -109,7 +110,7 @@ fn rendering_computes_no_group_and_tex_knows_no_mathematics() {
         let asks_engine = file.folder == "render" && file.text.contains("Engine");
         assert!(!asks_engine, "{:?} asks the engine", file.path);
         if file.folder == "tex" {
-            let is_plain = |name: &String| ["tex", "source"].contains(&name.as_str());
+            let is_plain = |name: &String| ["tex", "source", "order"].contains(&name.as_str());
             assert!(file.imports().iter().all(is_plain), "{:?}", file.path);
         }
     }

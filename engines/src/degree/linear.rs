@@ -93,6 +93,9 @@ impl Linear {
 
     /// Writes `2s+t-1`, with `space` around each sign and `name` applied to each parameter.
     pub fn spell(&self, space: &str, name: impl Fn(&str) -> String) -> String {
+        if self.terms.is_empty() {
+            return self.constant.to_string();
+        }
         let (positive, negative): (Vec<_>, Vec<_>) = self.terms().partition(|&(_, c)| c > 0);
         let leads_with_constant = positive.is_empty() && self.constant > 0;
         let mut parts: Vec<(i64, String)> = positive

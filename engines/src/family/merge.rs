@@ -10,6 +10,7 @@ use super::budget::{Budget, Decided};
 use super::lattice::Hull;
 use super::pieces::{Classes, Piece, Symbolic, coincide, simplified};
 use crate::gf2::{Echelon, Vector};
+use crate::order::order_by_key;
 use crate::presentation::Generator;
 
 /// The most bases that one piece proposes, from its choices among equal monomials.
@@ -79,7 +80,9 @@ pub fn sites(pieces: &[Piece<Classes>], dimension: usize, budget: &Budget) -> De
         })
     });
     let mut sites = sites.collect::<Decided<Vec<_>>>()?;
-    sites.sort_by_key(|site| (Reverse(site.hull.freedom()), site.hull.point));
+    order_by_key(&mut sites, |site| {
+        (Reverse(site.hull.freedom()), site.hull.point)
+    });
     Ok(sites)
 }
 

@@ -11,6 +11,7 @@ use super::gaps::GapBound;
 use super::lattice::{Affine, Bounds, Predicate, Region, Space};
 use super::pieces::{self, Classes, Symbolic};
 use crate::degree::{Alternatives, Condition, Linear, Point, PowerSum, Sign};
+use crate::order::Ordered;
 use crate::presentation::{Factor, Monomial, Presentation};
 
 /// Monomials that a statement speaks of wherever a condition holds.
@@ -52,7 +53,7 @@ impl Partition {
         let by_size = witnesses
             .into_iter()
             .zip(cells)
-            .sorted_by_cached_key(|(point, _)| (point.values().sum::<i64>(), point.clone()));
+            .ordered_by_key(|(point, _)| (point.values().sum::<i64>(), point.clone()));
         let (witnesses, cells) = by_size.unzip();
         Ok(Self {
             atlas: Atlas::new(space.clone(), cells),

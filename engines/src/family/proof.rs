@@ -13,6 +13,7 @@ use super::lattice::Hull;
 use super::pieces::{self, Symbolic, coincide, named, simplified};
 use super::theorem::Theorem;
 use crate::degree::{Alternatives, Linear};
+use crate::order::order_by_key;
 use crate::presentation::{Monomial, Quotient};
 
 /// What a step says about its monomials. A relation is a place in `Presentation::relations`.
@@ -155,7 +156,7 @@ impl Theorem {
                 when: description.alternatives,
             });
         }
-        steps.sort_by_cached_key(|step| {
+        order_by_key(&mut steps, |step| {
             (
                 std::mem::discriminant(&step.fact) != std::mem::discriminant(&Fact::Free),
                 !step.when.is_always(),
@@ -169,7 +170,9 @@ impl Theorem {
 
 /// Joins uses of one fact whose monomials differ only in spelling on the smaller one's pieces.
 fn absorb(mut uses: Vec<Use>, hulls: &[Hull], budget: &Budget) -> Decided<Vec<Use>> {
-    uses.sort_by_key(|(_, used)| Reverse(used.iter().map(|&piece| hulls[piece].freedom()).max()));
+    order_by_key(&mut uses, |(_, used)| {
+        Reverse(used.iter().map(|&piece| hulls[piece].freedom()).max())
+    });
     let mut kept: Vec<Use> = Vec::new();
     for ((fact, monomials), used) in uses {
         let mut apart = Vec::new();

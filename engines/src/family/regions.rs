@@ -6,6 +6,7 @@ use super::digits::Expansion;
 use super::lattice::{Hull, eliminate};
 use super::theorem::{Theorem, atlas};
 use crate::degree::{Alternatives, Linear};
+use crate::order::order_by_key;
 
 /// The internal degree in binary, throughout a region.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +53,7 @@ impl Theorem {
             };
             listed.push((hull.point, region));
         }
-        listed.sort_by_key(|(corner, _)| *corner);
+        order_by_key(&mut listed, |(corner, _)| *corner);
         Ok(listed.into_iter().map(|(_, region)| region).collect())
     }
 }

@@ -8,6 +8,7 @@ use super::budget::{Budget, Decided, Refusal};
 use super::domain::Domain;
 use super::theorem::{Theorem, prove};
 use crate::degree::{Alternatives, Comparator, Comparison, Linear, Point, PowerSum};
+use crate::order::Ordered;
 
 /// The most cases that a theorem may have once it is written out for every ordering.
 const MAX_UNFOLDED_CASES: usize = 50_000;
@@ -108,7 +109,7 @@ impl Symmetry {
         let mut sorted = point.clone();
         for set in &self.sets {
             let values = set.iter().filter_map(|name| point.get(name).copied());
-            sorted.extend(set.iter().cloned().zip(values.sorted()));
+            sorted.extend(set.iter().cloned().zip(values.ordered()));
         }
         sorted
     }

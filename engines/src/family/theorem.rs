@@ -10,6 +10,7 @@ use super::merge::{self, Merged, Site};
 use super::pieces::{self, Classes, Piece, Symbolic, coincide, named, simplified};
 use super::symmetry::Symmetry;
 use crate::degree::{Alternatives, Linear, Point, PowerSum};
+use crate::order::order_by_key;
 use crate::presentation::{Monomial, Presentation};
 
 /// One nonzero case.
@@ -52,7 +53,7 @@ pub fn prove_with(bound: GapBound, t: &PowerSum, domain: &Domain) -> Decided<The
     let atlas = atlas(&pieces, domain);
 
     let mut merged = merge::merge(&sites, budget)?;
-    merged.sort_by_cached_key(|case| {
+    order_by_key(&mut merged, |case| {
         let hulls = || case.sites.iter().map(|&site| &sites[site].hull);
         let is_finite = |site: usize| {
             pieces[sites[site].piece]

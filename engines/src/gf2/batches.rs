@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::lanes::{LANES, Lane, Lanes, Sums};
+use crate::order::order_by_key;
 
 /// The results of `work` on each batch of items, in order. The batches are also begun in order.
 pub fn in_batches<S: Sync, T: Send>(
@@ -28,7 +29,7 @@ pub fn in_batches<S: Sync, T: Send>(
     };
     let threads = rayon::current_num_threads().min(batches.len().div_ceil(8));
     let mut done: Vec<_> = (0..threads).into_par_iter().flat_map_iter(worker).collect();
-    done.sort_by_key(|(number, _)| *number);
+    order_by_key(&mut done, |(number, _)| *number);
     done.into_iter().flat_map(|(_, results)| results).collect()
 }
 

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::primitives::weight;
 use super::term::cancel;
 use super::{Budget, Monomial, Polynomial, TooLarge};
+use crate::order::Ordered;
 
 /// Why a polynomial is hit, or is not.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -89,10 +90,10 @@ impl Rows {
 fn solve(occurs: &[bool], n: u32, terms: &[Exponents]) -> Option<Vec<(u32, Exponents)>> {
     let ascending = monomials(occurs, n)
         .into_iter()
-        .sorted_by_cached_key(|x| weight(x));
+        .ordered_by_key(|x| weight(x));
     let columns: FxHashMap<_, _> = ascending.zip(0..).collect();
     let row = |terms: &[Exponents]| Row {
-        ones: terms.iter().map(|x| columns[x]).sorted().collect(),
+        ones: terms.iter().map(|x| columns[x]).ordered().collect(),
         added: Vec::new(),
     };
     let powers = (0..u32::BITS).map(|i| 1 << i).take_while(|&j| j <= n / 2);
@@ -133,7 +134,7 @@ fn monomials(occurs: &[bool], degree: u32) -> Vec<Exponents> {
         let starts = monomials(others, degree - last).into_iter();
         starts.map(move |start| [start, vec![last]].concat())
     };
-    lasts.flat_map(ending).sorted().collect()
+    lasts.flat_map(ending).ordered().collect()
 }
 
 /// The terms of Sq^j. The binomial C(e, i) is odd just when the digits of i are among those of e.

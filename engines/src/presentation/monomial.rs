@@ -9,6 +9,7 @@ use num_bigint::BigInt;
 use super::factors::{Factors, Short};
 use super::{Generator, Indexing};
 use crate::degree::{Bidegree, Linear, MAX_BITS, OutOfScope, Point, PowerSum, Sign};
+use crate::order::Ordered;
 
 /// What can stand as a generator's index.
 pub trait Index: Clone + Ord + Hash {}
@@ -154,7 +155,7 @@ impl Monomial<Linear> {
     pub fn powers_as_read(&self) -> impl Iterator<Item = (&Factor<Linear>, usize)> {
         let order = |it: &Factor<Linear>| (it.generator, it.index.terms().count());
         self.powers()
-            .sorted_by_key(|(factor, _)| self.cell().is_none().then(|| order(factor)))
+            .ordered_by_key(|(factor, _)| self.cell().is_none().then(|| order(factor)))
     }
 
     /// The product, with `power(factor, exponent)` for each power, and its cell last: `h_1^2[1]`, `1[0]`.

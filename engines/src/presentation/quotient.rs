@@ -2,6 +2,7 @@
 
 use super::{Element, Generator, Monomial, Presentation};
 use crate::gf2::{Echelon, Vector, support};
+use crate::order::order_by_key;
 
 /// One multiple of a relation.
 #[derive(Clone, Debug)]
@@ -30,7 +31,9 @@ impl Quotient {
     pub(super) fn new(presentation: &Presentation, candidates: Vec<Monomial>) -> Self {
         let mut instances = multiples(presentation, &candidates);
         // A monomial that is zero outright is credited to that relation, not to a detour.
-        instances.sort_by_key(|instance| (instance.terms.count_ones(), instance.relation));
+        order_by_key(&mut instances, |instance| {
+            (instance.terms.count_ones(), instance.relation)
+        });
         let mut span = Echelon::default();
         instances.retain(|instance| span.insert(instance.terms));
         let units = (0..candidates.len()).map(|place| 1 << place);

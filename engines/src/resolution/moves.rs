@@ -9,6 +9,7 @@ use std::sync::{LazyLock, OnceLock};
 use super::algebra::{Algebra, Profile};
 use super::milnor::{LENGTH, MAX_DEGREE, Milnor, weight};
 use super::signature;
+use crate::order::order_by_key;
 
 #[derive(Clone, Copy, Default)]
 pub struct Move {
@@ -66,7 +67,7 @@ impl MoveTable {
             };
             let mut moves: Vec<_> = moves.into_iter().map(finish).collect();
             moves.retain(|one| one.added & self.subalgebra.0 == 0);
-            moves.sort_by_key(|one| one.degree);
+            order_by_key(&mut moves, |one| one.degree);
             moves.shrink_to_fit();
             moves
         })

@@ -16,6 +16,7 @@ use super::element::{Layout, Monomial};
 use super::milnor::{MAX_DEGREE, Milnor};
 use super::module::{Module, ModuleError};
 use crate::gf2::{Bits, Matrix, Span};
+use crate::order::Ordered;
 
 /// The most entries of the matrix of one degree: 512 MB.
 const MAX_ENTRIES: usize = 1 << 32;
@@ -62,7 +63,7 @@ impl Presented {
 
     /// The least degree of a cell; nothing for the zero module.
     pub fn bottom(&self) -> Result<Option<i32>, ModuleError> {
-        for &degree in self.generators.iter().sorted().dedup() {
+        for &degree in self.generators.iter().ordered().dedup() {
             if self.dimension(degree)? > 0 {
                 return Ok(Some(degree));
             }

@@ -8,6 +8,7 @@ use super::basis::STEENROD;
 use super::milnor::Milnor;
 use super::module::{Action, ModuleError};
 use crate::gf2::{Bits, Span};
+use crate::order::Ordered;
 
 /// A product of operations. The last one acts first.
 type Word = Vec<Operation>;
@@ -76,7 +77,7 @@ pub fn from_squares<'a>(
     lower: impl Fn(Milnor) -> &'a CellMap,
 ) -> Vec<CellMap> {
     let mut maps = vec![CellMap::default(); STEENROD.width(degree)];
-    for element in STEENROD.elements(degree).sorted() {
+    for element in STEENROD.elements(degree).ordered() {
         let tail = Milnor::from_exponents(&element.exponents()[1..]);
         let a = degree - tail.degree();
         let terms = Milnor::single(0, a as u32).times(tail);

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
+use crate::order::{Ordered, order};
 use crate::render::{make, text};
 use crate::source::Diagnostic;
 use crate::spec::Spec;
@@ -38,7 +39,7 @@ pub fn read(arguments: &[PathBuf]) -> Result<Vec<Input>, Vec<Diagnostic>> {
     }
     let by_name = inputs
         .iter()
-        .sorted_by_key(|input| input.name.to_lowercase());
+        .ordered_by_key(|input| input.name.to_lowercase());
     if let Some((a, b)) = by_name
         .tuple_windows()
         .find(|(a, b)| a.name.to_lowercase() == b.name.to_lowercase())
@@ -106,7 +107,7 @@ fn files_at(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
         let message = format!("{} holds no .yaml or .yml file", path.display());
         return Err(Diagnostic::new(message).with_hint("`extab init` writes a first spec"));
     }
-    files.sort();
+    order(&mut files);
     Ok(files)
 }
 

@@ -14,6 +14,7 @@ use super::outcome::{Outcome, Status, write_json};
 use super::target::TargetArgs;
 use crate::degree::Bidegree;
 use crate::ext::{Comparison, Task, Verdict};
+use crate::order::Ordered;
 use crate::presentation::{LAST_PRESENTED_K, Presentation};
 use crate::render::Format;
 use crate::results::plain::strings;
@@ -245,7 +246,7 @@ fn write_presentation(out: &mut dyn Write, agreeing: &[&Verdict]) -> io::Result<
     let generators = agreeing
         .iter()
         .flat_map(|verdict| &verdict.generators)
-        .sorted()
+        .ordered()
         .collect_vec();
     let relations: usize = agreeing.iter().map(|verdict| verdict.relations.len()).sum();
     let classes: usize = agreeing.iter().map(|verdict| verdict.dimension).sum();

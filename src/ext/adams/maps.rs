@@ -5,6 +5,7 @@ use itertools::{Itertools, chain};
 use super::names::Frame;
 use crate::ext::Placed;
 use crate::gf2::{Bits, Echelon, Span, Vector, support};
+use crate::order::order_by_key;
 
 /// With more independent choices at one bidegree, nothing is taken to be shared by them all.
 const MAX_CHOICES: usize = 16;
@@ -176,7 +177,7 @@ impl E3 {
                     false => cycles.push(1 << row | apply(&accepted, images.reduce(image).1)),
                 }
             }
-            cycles.sort_by_key(|cycle: &Vector| cycle.count_ones());
+            order_by_key(&mut cycles, |cycle: &Vector| cycle.count_ones());
             let mut classes = span(arriving);
             cycles.retain(|&cycle| classes.insert(cycle));
             cycles

@@ -16,6 +16,7 @@ use super::placed::Placed;
 use super::ring::{Raw, Ring, TooLarge};
 
 use crate::degree::SmallBidegree;
+use crate::order::order_by_key;
 
 use crate::presentation::Monomial;
 
@@ -107,7 +108,9 @@ impl Cells {
                 }
             }
         }
-        products.sort_by_key(|(name, ..)| (name.cell().copied(), name.clone()));
+        order_by_key(&mut products, |(name, ..)| {
+            (name.cell().copied(), name.clone())
+        });
         let (mut naming, mut origins) = (Naming::default(), Vec::new());
         for (name, vector, origin) in products.into_iter().dedup_by(|a, b| a.0 == b.0) {
             // A name that is a leading term may stand only for a class that it leads.

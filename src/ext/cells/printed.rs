@@ -12,6 +12,7 @@ use crate::ext::naming::Naming;
 use crate::ext::placed::Placed;
 use crate::ext::ring::{Raw, Ring, TooLarge};
 use crate::gf2::{Echelon, Vector};
+use crate::order::order_by_key;
 use crate::presentation::{Generator, Monomial};
 
 const H_0: Raw = (SmallBidegree::k_n(1, 0), 1);
@@ -79,7 +80,9 @@ impl Cells {
         basis.retain(|it| span.insert(it.vector));
         // As in the systematic basis: products by their cells, and then generators.
         let own_axis = |it: &Multiple| (it.name == it.generator).then_some(it.vector);
-        basis.sort_by_key(|it| (own_axis(it), it.name.cell().copied(), it.name.clone()));
+        order_by_key(&mut basis, |it| {
+            (own_axis(it), it.name.cell().copied(), it.name.clone())
+        });
         let (mut naming, others) = (Naming::default(), names.naming.nonzero.keys().map(multiple));
         let is_new = |it: &Multiple| {
             !basis

@@ -7,6 +7,7 @@ use itertools::{Itertools, chain, iproduct};
 use super::action::{Names, too_high};
 use super::{Fault, Line, Written, refuse};
 use crate::ext::{Shape, Target};
+use crate::order::Ordered;
 use crate::resolution::{Algebra, MAX_OPERATION_DEGREE, Milnor, Presented, Relation};
 use crate::source::Diagnostic;
 use crate::wording;
@@ -205,7 +206,7 @@ fn relation(names: &Names, text: &str, algebra: Algebra) -> Result<Relation, Fau
         );
     }
     // Terms outside a subalgebra may cancel, as in Sq^5 + Sq^4 Sq^1.
-    let counted = relation.into_iter().sorted().dedup_with_count();
+    let counted = relation.into_iter().ordered().dedup_with_count();
     let relation = counted
         .filter(|it| it.0 % 2 == 1)
         .map(|it| it.1)

@@ -6,6 +6,7 @@ use serde::Serialize;
 use super::geometry::{Area, Position, Segment};
 use super::runs::{Run, runs};
 use super::spots::{Canvas, MAX_GAP, Spot};
+use crate::order::Ordered;
 use crate::render::width;
 
 /// The cost of leaving out a label, and one that is needed.
@@ -72,7 +73,7 @@ impl Canvas {
             taken: None,
         };
         let mut choices = wanted.iter().enumerate().map(choice).collect_vec();
-        let order = (0..wanted.len()).sorted_by_key(|&at| choices[at].spots.len());
+        let order = (0..wanted.len()).ordered_by_key(|&at| choices[at].spots.len());
         for at in order.cycle().take(PASSES * wanted.len()) {
             improve(&mut choices, at);
         }

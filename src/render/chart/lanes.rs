@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
+use crate::order::order_by_key;
 use crate::results::chart::{Class, Classes};
 
 /// How far each dot lies from the middle of its cell, in steps between dots.
@@ -33,7 +34,9 @@ fn spread(mut lanes: Vec<Vec<Class>>, classes: &Classes) -> impl Iterator<Item =
         // Nothing stands below the foot of the first lane, so its label has room anywhere.
         let foot = lanes[0][0];
         let is_hard = |class: &&Class| class.k > foot.k && classes.labels.contains_key(class);
-        lanes.sort_by_key(|lane| Reverse(lane.iter().filter(is_hard).count()));
+        order_by_key(&mut lanes, |lane| {
+            Reverse(lane.iter().filter(is_hard).count())
+        });
         lanes.rotate_left(1);
     }
     let middle = lanes.len().saturating_sub(1) as f64 / 2.0;

@@ -23,6 +23,7 @@ use self::colours::Colour;
 use self::panel::{LeftOut, Panel};
 use self::plan::{Plan, Stems};
 use self::scale::{ROOMY_CELL, Room};
+use crate::order::Ordered;
 use crate::results::chart::Classes;
 use crate::spec::{Chart, Layout, Placement};
 
@@ -124,7 +125,7 @@ impl ChartView {
             .into_group_map_by(|it| it.1.word)
             .into_values();
         let colours = colours
-            .sorted_by_key(|cells| *cells[0].0)
+            .ordered_by_key(|cells| *cells[0].0)
             .map(|cells| CellColour {
                 colour: *cells[0].1,
                 names: cells.iter().map(|it| it.0.name()).collect(),

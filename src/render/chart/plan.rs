@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::colours::Colour;
 use super::{lanes, names};
+use crate::order::Ordered;
 use crate::presentation::{Element, Generator};
 use crate::results::chart::{Class, Classes};
 use crate::spec::{Chart, Colouring};
@@ -58,7 +59,7 @@ impl<'a> Plan<'a> {
         Self {
             offsets: lanes::offsets(classes),
             labels: classes.labels.iter().map(label).collect(),
-            cells: (coloured.sorted().dedup().enumerate())
+            cells: (coloured.ordered().dedup().enumerate())
                 .map(|(place, cell)| (cell, Colour::of_cell(place)))
                 .collect(),
             continuing: steps.map(|[_, to]| to).collect(),

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
+use crate::order::Ordered;
 use crate::results::diagram::Cells;
 
 /// The cells that are drawn or that a line leads to, in connected pieces, each from the bottom up.
@@ -14,13 +15,13 @@ fn pieces(cells: &Cells, top: i32) -> Vec<Vec<usize>> {
         let members = piece.iter_mut().filter(|it| **it == merged);
         members.for_each(|it| *it = kept);
     }
-    let ascending = (0..piece.len()).sorted_by_key(|&cell| cells.degrees[cell]);
+    let ascending = (0..piece.len()).ordered_by_key(|&cell| cells.degrees[cell]);
     let pieces = ascending
         .into_group_map_by(|&cell| piece[cell])
         .into_values();
     let drawn = pieces.filter(|piece| cells.degrees[piece[0]] <= top);
     drawn
-        .sorted_by_key(|piece| (cells.degrees[piece[0]], piece[0]))
+        .ordered_by_key(|piece| (cells.degrees[piece[0]], piece[0]))
         .collect()
 }
 
@@ -35,7 +36,7 @@ pub fn columns(cells: &Cells, top: i32) -> Vec<i32> {
         let step = |cell| source(cell).map_or(i32::MAX, |it| it.operation.degree());
         for &cell in piece
             .iter()
-            .sorted_by_key(|&&it| (cells.degrees[it], step(it)))
+            .ordered_by_key(|&&it| (cells.degrees[it], step(it)))
         {
             let degree = cells.degrees[cell];
             let below = placed.iter().filter(|&&it| cells.degrees[it] == degree - 1);

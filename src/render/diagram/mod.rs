@@ -14,6 +14,7 @@ use super::figure::Heading;
 use super::text;
 use super::view::target;
 use crate::ext::GivenName;
+use crate::order::Ordered;
 use crate::resolution::Operation;
 use crate::results::diagram::Cells;
 use crate::spec::{Diagram, Spec};
@@ -112,7 +113,7 @@ impl<'a> DiagramView<'a> {
 
         let (mut strokes, mut pieces) = (Vec::new(), Vec::new());
         let ascending = cells.attachments.iter();
-        for it in ascending.sorted_by_key(|it| (it.operation.degree(), cells.degrees[it.from])) {
+        for it in ascending.ordered_by_key(|it| (it.operation.degree(), cells.degrees[it.from])) {
             let (from, to) = (position(it.from), position(it.to));
             let stroke =
                 Stroke::between(Form::of(it.operation), Segment { from, to }, &dots, &pieces);
@@ -160,7 +161,7 @@ impl<'a> DiagramView<'a> {
         let degrees = drawn
             .iter()
             .map(|&cell| cells.degrees[cell])
-            .sorted()
+            .ordered()
             .dedup();
         let degrees = degrees.map(|value| Degree {
             value,

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::result::plain;
 use crate::degree::Alternatives;
 use crate::family::Theorem;
+use crate::order::Ordered;
 use crate::render::view::block::{Block, Item};
 use crate::render::view::numbers::{breakable, values_of};
 use crate::render::view::spelling::{Ext, Spelling, alternatives, condition};
@@ -77,7 +78,7 @@ pub fn in_full(spelling: &Spelling, entries: &[&Entry], room: f32) -> Vec<Block>
 /// A list for each k, in columns if its items are narrow.
 pub fn nonzero(spelling: &Spelling, entries: &[&Entry], room: f32) -> Vec<Block> {
     let k = |entry: &Entry| entry.group.degree.k();
-    let entries = entries.iter().copied().sorted_by_key(|entry| k(entry));
+    let entries = entries.iter().copied().ordered_by_key(|entry| k(entry));
     let items = entries.map(|entry| {
         (
             entry,

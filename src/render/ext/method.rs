@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use crate::degree::Linear;
 use crate::family::Fact;
+use crate::order::Ordered;
 use crate::presentation::{Factor, Generator, Indexing, LAST_PRESENTED_K, Monomial, Presentation};
 use crate::render::math::Latex;
 use crate::render::width;
@@ -86,7 +87,7 @@ pub fn relations_up_to(k: u32) -> impl Iterator<Item = usize> {
 
 /// The relations that the appendices of these families call for, in order.
 pub fn relations(families: &[Results], j: &str) -> Vec<RelationView> {
-    let places = families.iter().flat_map(called_for).sorted().dedup();
+    let places = families.iter().flat_map(called_for).ordered().dedup();
     places.map(|place| RelationView::new(place, j)).collect()
 }
 

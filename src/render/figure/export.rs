@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use itertools::Itertools;
 use serde::Serialize;
 
+use crate::order::Ordered;
 use crate::render::chart::colours::Colour;
 use crate::render::chart::names;
 use crate::results::chart::{Class, Classes, Meaning};
@@ -74,7 +74,7 @@ impl ExportView {
             classes: all.into_iter().map(class).collect(),
             // It also refuses a line to a class that is gone.
             lines: lines
-                .sorted_by_key(|it| it.kind == "differential")
+                .ordered_by_key(|it| it.kind == "differential")
                 .collect(),
         }
     }

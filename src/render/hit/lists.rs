@@ -9,6 +9,7 @@ use crate::degree::Point;
 use crate::ext::Ring;
 use crate::family::hit::{Case, Listing};
 use crate::hit::Space;
+use crate::order::Ordered;
 use crate::render::math::parameter;
 use crate::render::view::spelling::condition;
 use crate::render::width;
@@ -138,7 +139,7 @@ impl HitView<'_> {
             self.hit.show.is_some() || self.common.results.style.appendix == Appendix::Full;
         let (each, all) = if is_asked { AMPLE } else { COMPACT };
         let mut total = 0;
-        let too_long = sizes.sorted().find(|size| {
+        let too_long = sizes.ordered().find(|size| {
             total += size;
             total > all
         });
@@ -173,7 +174,7 @@ impl HitView<'_> {
             .iter()
             .filter(|case| (1..=longest).contains(&case.value.monomials.len()));
         listed
-            .sorted_by_key(|case| &case.least)
+            .ordered_by_key(|case| &case.least)
             .map(basis)
             .collect()
     }

@@ -28,6 +28,7 @@ use super::view::sources::Topic;
 use super::view::spelling::Spelling;
 use super::view::table::{Site, Table};
 use super::view::values::Quotable;
+use crate::order::Ordered;
 use crate::results::hit::{Asked, HitResults};
 use crate::spec::{Appendix, Placement, Shown};
 
@@ -239,7 +240,7 @@ impl ObjectView for HitView<'_> {
             negative_points: results.negative_points,
             shows_supports: shows("dim_zero"),
             shows_kernel: shows("kameko_kernel"),
-            marks: marks.unique().sorted().rev().collect(),
+            marks: marks.unique().ordered().rev().collect(),
         })
     }
 

@@ -11,6 +11,7 @@ use super::spelling::{self, Symbols};
 use crate::degree::Point;
 use crate::family::hit::{Listing, Reading, RunEvidence, WeightPart};
 use crate::hit::{Invariants, MatrixGroup};
+use crate::order::Ordered;
 use crate::presentation::{Factor, Generator, Monomial};
 use crate::render::math::Latex;
 use crate::render::view::numbers::breakable;
@@ -121,7 +122,7 @@ impl HitView<'_> {
             json!({"name": name, "k": data.k, "n": i64::from(data.t) - i64::from(data.k)})
         };
         detected
-            .sorted_by_key(|generator| (generator.data().k, generator.data().t))
+            .ordered_by_key(|generator| (generator.data().k, generator.data().t))
             .map(first)
             .collect()
     }

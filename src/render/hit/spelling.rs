@@ -10,6 +10,7 @@ use crate::ext::{Ring, Transfer};
 use crate::family::hit::SymbolicMonomial;
 use crate::hit::{MatrixGroup, Monomial};
 use crate::notation::intervals;
+use crate::order::Ordered;
 use crate::presentation::Element;
 use crate::render::math::{Latex, parameter};
 use crate::render::view::numbers::{breakable, short_form, values_of};
@@ -153,7 +154,7 @@ impl HitView<'_> {
         match (names.as_slice(), values) {
             _ if rows.is_empty() => None,
             ([] | [_], Some(values)) => {
-                let values = intervals(values.into_iter().sorted().dedup());
+                let values = intervals(values.into_iter().ordered().dedup());
                 values_of(names.first().unwrap_or(&self.common.n), &values)
             }
             ([], None) => listed(

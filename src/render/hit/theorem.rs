@@ -8,6 +8,7 @@ use super::cases::{self, numbers, words};
 use super::spelling::Symbols;
 use crate::degree::Linear;
 use crate::family::hit::{Case, TransferTheorem, TransferValue};
+use crate::order::Ordered;
 use crate::presentation::{Factor, Generator, Monomial};
 use crate::render::ext::result::plain;
 use crate::render::math::{Latex, parameter};
@@ -167,7 +168,7 @@ impl HitView<'_> {
         let cases = solved
             .dims
             .iter()
-            .sorted_by_key(|case| (case.value == 0, &case.least))
+            .ordered_by_key(|case| (case.value == 0, &case.least))
             .map(case)
             .collect_vec();
         let is_low = cases
@@ -290,7 +291,7 @@ impl HitView<'_> {
         let rows = map
             .cases
             .iter()
-            .sorted_by_key(|case| &case.least)
+            .ordered_by_key(|case| &case.least)
             .map(row)
             .collect();
         Sheet {
@@ -359,7 +360,7 @@ pub fn generators(theorems: &[&Solved]) -> Vec<String> {
     };
     detected
         .unique()
-        .sorted_by_key(|generator| (generator.data().k, generator.data().t))
+        .ordered_by_key(|generator| (generator.data().k, generator.data().t))
         .map(name)
         .collect()
 }

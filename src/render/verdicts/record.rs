@@ -15,6 +15,8 @@ use crate::results::plain::strings;
 use crate::source::Diagnostic;
 use crate::wording::{Sentence, ext, fill, generated, region};
 
+pub const CORRECTION: &str = "check-correction.tex.tera";
+
 /// An "or" of "and"s of comparisons.
 type Region = Vec<Vec<String>>;
 
@@ -276,7 +278,7 @@ fn corrected(
         }
     }
     Ok(templates
-        .render("check-correction.tex.tera", &context)?
+        .render(CORRECTION, &context)?
         .trim_end()
         .to_owned())
 }

@@ -9,8 +9,10 @@ use rayon::prelude::*;
 use serde::Serialize;
 use tera::Context;
 
+use super::record::CORRECTION;
 use super::record::{StatementRecord, Wording};
 use crate::claim::{Located, Obstacle, Verdict};
+use crate::order::Ordered;
 use crate::render::templates::Templates;
 use crate::source::{Diagnostic, Location};
 
@@ -65,7 +67,7 @@ pub fn records(
     statements: &[Located],
     verdicts: &[Verdict],
 ) -> Result<Vec<StatementRecord>, Diagnostic> {
-    let templates = Templates::built_in()?;
+    let templates = Templates::only(CORRECTION)?;
     let places = statements
         .iter()
         .zip(verdicts)
@@ -193,7 +195,7 @@ impl CheckReport {
                 })
         };
         let listed = self.statements.iter().filter(is_listed);
-        listed.sorted_by_key(|record| {
+        listed.ordered_by_key(|record| {
             (
                 record.verdict != "wrong" && !record.disagrees,
                 !record.suspect,
@@ -210,7 +212,7 @@ impl CheckReport {
             .counts();
         let counts = counts
             .into_iter()
-            .sorted_by_key(|&(obstacle, count)| (Reverse(count), obstacle));
+            .ordered_by_key(|&(obstacle, count)| (Reverse(count), obstacle));
         let mut line = counts
             .map(|(obstacle, count)| format!("{count} {}", obstacle.names().1))
             .join(", ");

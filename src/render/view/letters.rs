@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::order::order;
 use crate::spec::Spec;
 
 #[derive(Clone, Serialize)]
@@ -49,7 +50,7 @@ pub fn taken_in(spec: &Spec) -> Vec<String> {
                 .cloned(),
         );
     }
-    taken.sort();
+    order(&mut taken);
     taken.dedup();
     taken
 }

@@ -9,6 +9,7 @@ use serde::Serialize;
 pub use super::cells::Cells;
 use super::cells::Col;
 use super::table::Site;
+use crate::order::Ordered;
 use crate::render::Format;
 use crate::render::math::parameter;
 use crate::spec::{Column, Row};
@@ -140,11 +141,11 @@ impl<'a> Tabulation<'a> {
         let by_point: HashMap<_, _> = places()
             .map(|place| ([value(place, 0), value(place, 1)], place))
             .collect();
-        let downs = self.shown().map(|place| value(place, 0)).unique().sorted();
+        let downs = self.shown().map(|place| value(place, 0)).unique().ordered();
         let acrosses = places()
             .map(|place| value(place, 1))
             .unique()
-            .sorted()
+            .ordered()
             .collect_vec();
         let row = |down| {
             let places = acrosses.iter().map(|&across| by_point.get(&[down, across]));

@@ -6,6 +6,7 @@ use super::located;
 use crate::degree::SmallBidegree;
 use crate::ext::Engine;
 use crate::ext::sequence::{Computed, Origin, PageNumber, Request, Sequence, Stated, target_of};
+use crate::order::Ordered;
 use crate::presentation::Element;
 use crate::source::Diagnostic;
 use crate::spec::{Chart, ChartNames, SequenceOptions};
@@ -84,7 +85,7 @@ impl Account {
             .allowed
             .iter()
             .filter(|it| is_shown(it.degree, it.r));
-        let allowed = allowed.sorted_by_key(|it| (it.degree.n, it.degree.k, it.source, it.r));
+        let allowed = allowed.ordered_by_key(|it| (it.degree.n, it.degree.k, it.source, it.r));
         let possible = allowed.map(|it| Possible {
             r: it.r,
             degree: it.degree,

@@ -10,6 +10,7 @@ use crate::ext::{Transfer, Unanswered};
 use crate::family::hit::{Case, Listing, TransferTheorem, TransferValue};
 use crate::gf2::Echelon;
 use crate::hit::Monomial;
+use crate::order::Ordered;
 use crate::presentation;
 use crate::results::generic;
 use crate::spec::Row;
@@ -137,7 +138,9 @@ fn has_same_weights(listing: &Listing, row: &HitRow, point: &Point) -> bool {
         while weight.pop_if(|entry| *entry == 0).is_some() {}
         (weight, part.dim)
     });
-    stated.sorted().eq(row.space.weights().into_iter().sorted())
+    stated
+        .ordered()
+        .eq(row.space.weights().into_iter().ordered())
 }
 
 fn has_same_basis(listing: &Listing, asked: Asked, row: &HitRow, point: &Point) -> bool {
@@ -146,7 +149,10 @@ fn has_same_basis(listing: &Listing, asked: Asked, row: &HitRow, point: &Point) 
         return false;
     };
     if asked == Asked::Space {
-        return stated.iter().sorted().eq(row.space.basis().iter().sorted());
+        return stated
+            .iter()
+            .ordered()
+            .eq(row.space.basis().iter().ordered());
     }
     let sums = listing.invariants.iter();
     let sums = sums.map(|sum| {
@@ -154,8 +160,8 @@ fn has_same_basis(listing: &Listing, asked: Asked, row: &HitRow, point: &Point) 
             .map(|&place| &stated[place])
             .collect::<BTreeSet<_>>()
     });
-    sums.sorted()
-        .eq(row.invariants.iter().map(BTreeSet::from_iter).sorted())
+    sums.ordered()
+        .eq(row.invariants.iter().map(BTreeSet::from_iter).ordered())
 }
 
 fn is_same_map(stated: &TransferValue, map: &Transfer, point: &Point) -> bool {

@@ -7,6 +7,7 @@ use super::{Asked, HitRow};
 use crate::claim::{Assertion, Finding, Role, Scope, Statement, Subject, judge};
 use crate::degree::{Bidegree, Comparator, Condition, Linear};
 use crate::ext::{Cost, Engine, Law, Meaningless, Tail, Transfer, Unanswered};
+use crate::order::Ordered;
 use crate::presentation::{Element, Indexing, LAST_PRESENTED_K};
 use crate::spec::Series;
 
@@ -44,7 +45,7 @@ impl Settled {
         let values = rows
             .iter()
             .filter_map(|row| row.row.values.first().copied())
-            .sorted()
+            .ordered()
             .collect_vec();
         let tail = values
             .first()

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::{Family, Series};
 use crate::degree::Formula;
 use crate::notation::{self, Definitions, DegreeItem, Hyphen, Parsed, SyntaxError};
+use crate::order::Ordered;
 use crate::source::Diagnostic;
 
 /// Each pair of a k and a formula is a theorem to prove.
@@ -107,7 +108,7 @@ impl Family {
         let all = self.parameters.iter().map(|parameter| &parameter.name);
         if self.has_parameter(&letter) {
             Err(refuse("this letter is already a parameter"))
-        } else if !names.is_empty() && !names.iter().sorted().eq(all.sorted()) {
+        } else if !names.is_empty() && !names.iter().ordered().eq(all.ordered()) {
             Err(refuse("these subscripts are not the family's parameters"))
         } else {
             Ok((letter, names))

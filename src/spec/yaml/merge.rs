@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::order::order_by_key;
 use crate::source::Diagnostic;
 use crate::spec::node::{Node, Text};
 
@@ -43,6 +44,6 @@ pub fn merged(entries: &[Entry]) -> Result<Vec<Entry>, Diagnostic> {
         result.extend(new.map(|&entry| entry.clone()));
         taken.extend(map.into_iter().map(name));
     }
-    result.sort_by_cached_key(|entry| places[&name(entry)]);
+    order_by_key(&mut result, |entry| places[&name(entry)]);
     Ok(result)
 }

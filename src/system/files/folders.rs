@@ -5,10 +5,9 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use itertools::Itertools;
-
 use super::manifest::{self, Manifest};
 use super::{Draft, Lock, Summary, Update, cannot};
+use crate::order::{Ordered, order};
 use crate::source::Diagnostic;
 use crate::system::paths;
 
@@ -23,7 +22,7 @@ pub fn lock(folders: &[&Path]) -> Result<Vec<Lock>, Diagnostic> {
         fs::create_dir_all(folder).map_err(|error| cannot("create", folder, &error))?;
     }
     distinct(folders)?;
-    let in_order = (0..folders.len()).sorted_by_cached_key(|&place| paths::real(folders[place]));
+    let in_order = (0..folders.len()).ordered_by_key(|&place| paths::real(folders[place]));
     let locks: BTreeMap<_, _> = in_order
         .map(|place| (place, Lock::wait_for(folders[place])))
         .collect();
@@ -79,7 +78,7 @@ pub fn other_outputs(out: &Path, folders: &[&Path]) -> Result<Vec<PathBuf>, Diag
     };
     let entries = out.read_dir().into_iter().flatten().flatten();
     let mut others: Vec<_> = entries.map(|entry| entry.path()).filter(is_other).collect();
-    others.sort();
+    order(&mut others);
     Ok(others)
 }
 

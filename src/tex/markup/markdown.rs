@@ -9,6 +9,7 @@ use pulldown_cmark::{CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEn
 
 use super::reference::{TypedReference, reference_at};
 use super::rule::{Delimiters, Structure, TypedFormula, formulas, holding};
+use crate::order::order_by_key;
 
 const OPTIONS: Options = Options::ENABLE_TABLES.union(Options::ENABLE_FOOTNOTES);
 
@@ -151,7 +152,7 @@ fn structure(text: &str) -> Structure {
         };
     }
     literal.extend(structure.fenced.iter().cloned());
-    literal.sort_by_key(|span| span.start);
+    order_by_key(&mut literal, |span| span.start);
     literal.dedup_by(|later, earlier| later.start < earlier.end);
     structure.literal = literal;
     structure

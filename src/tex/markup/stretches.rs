@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::markdown::{Segment, markdown_pieces};
 use super::rule::{Delimiters, TypedFormula, formulas_in_text};
+use crate::order::order_by_key;
 use crate::tex::scanner::{Stretch, comment};
 use crate::tex::token::Kind;
 
@@ -52,7 +53,7 @@ pub fn of_markdown(text: &str) -> Vec<Stretch> {
         }
     }
     let mark = |name: &String| marks.get(name).copied().unwrap_or(usize::MAX);
-    notes.sort_by_key(|(name, _)| mark(name));
+    order_by_key(&mut notes, |(name, _)| mark(name));
     let mut notes = notes.into_iter().peekable();
     let mut stretches = Vec::new();
     for (number, stretch) in writer.stretches.into_iter().enumerate() {

@@ -22,6 +22,7 @@ use self::wording::reading_order;
 use super::budget::{Budget, Decided};
 use super::lattice::{Affine, Form, Predicate, Region, Space};
 use crate::degree::Alternatives;
+use crate::order::Ordered;
 
 pub struct Description {
     pub alternatives: Alternatives,
@@ -113,7 +114,7 @@ impl Task<'_> {
             .included
             .iter()
             .flat_map(|&cell| self.atlas.cells[cell].forms());
-        let forms = units.chain(own).unique().sorted_by_key(|form| {
+        let forms = units.chain(own).unique().ordered_by_key(|form| {
             (
                 form.0.iter().map(|c| c.abs()).sum::<i64>(),
                 reading_order(*form),
@@ -144,7 +145,7 @@ impl Task<'_> {
             .included
             .iter()
             .copied()
-            .sorted_by_key(|&cell| size(cell))
+            .ordered_by_key(|&cell| size(cell))
         {
             if !self.is_covered(seed, &cubes)? {
                 cubes.push(self.grow(seed, &columns)?);

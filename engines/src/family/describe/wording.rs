@@ -11,6 +11,7 @@ use super::{Description, Task};
 use crate::degree::{Alternatives, Comparator, Comparison};
 use crate::family::budget::Decided;
 use crate::family::lattice::{Bounds, Form, Region};
+use crate::order::{Ordered, order_by_key};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wording {
@@ -34,15 +35,15 @@ impl Task<'_> {
                 .constraints
                 .into_iter()
                 .map(|c| (c.column.form, c.values));
-            let mut conjunction = solved(stated.sorted_by_key(|c| reading_order(c.0)).collect())?;
-            conjunction.sort_by_key(|c| reading_order(c.0));
+            let mut conjunction = solved(stated.ordered_by_key(|c| reading_order(c.0)).collect())?;
+            order_by_key(&mut conjunction, |c| reading_order(c.0));
             Ok(conjunction)
         };
         cubes.into_iter().map(conjunction).collect()
     }
 
     pub fn word(&self, mut conjunctions: Vec<Conjunction>) -> Description {
-        conjunctions.sort_by_cached_key(|all| {
+        order_by_key(&mut conjunctions, |all| {
             let ends = all
                 .iter()
                 .map(|(form, values)| (reading_order(*form), extent(values)));

@@ -2,6 +2,7 @@
 
 use crate::degree::{Comparator, Condition, Formula, Linear, Sign};
 use crate::family::Refusal;
+use crate::order::order_by_key;
 
 pub const LAST_K_IN_ALL_DEGREES: u32 = 4;
 
@@ -25,7 +26,7 @@ pub fn all_degrees(k: u32) -> Result<Vec<GenericFamily>, Refusal> {
     }
     let tied = (2..=k).map(|mu| family(mu, true));
     let mut families: Vec<_> = tied.chain((1..=k).map(|mu| family(mu, false))).collect();
-    families.sort_by_key(|family| family.mu);
+    order_by_key(&mut families, |family| family.mu);
     Ok(families)
 }
 

@@ -6,6 +6,7 @@ use crate::degree::{Alternatives, Point};
 use crate::family::budget::{Budget, Decided};
 use crate::family::describe::{Atlas, Wording};
 use crate::family::lattice::{Affine, Coordinates, Form, Region, Space};
+use crate::order::Ordered;
 
 /// The cases of a theorem are disjoint, and the special ones come first.
 #[derive(Clone, Debug)]
@@ -47,11 +48,7 @@ pub fn describe<T>(
     order.sort_unstable();
     let atlas = Atlas::new(space.clone(), cells);
     let case = |(_, least, number): (_, _, usize)| {
-        let own = groups[number]
-            .iter()
-            .copied()
-            .sorted_unstable()
-            .collect_vec();
+        let own = groups[number].iter().copied().ordered().collect_vec();
         let is_own = |cell| own.binary_search(&cell).is_ok();
         let description = atlas.describe(is_own, Wording::Complete, budget)?;
         Ok(Case {

@@ -13,6 +13,7 @@ use crate::degree::{Formula, Linear, Point};
 use crate::family::budget::{Budget, Decided, Refusal};
 use crate::family::lattice::{Affine, Bounds, Hull, Region, Space, eliminate};
 use crate::hit::{Invariants, Monomial, WeightClass};
+use crate::order::Ordered;
 
 /// How many digits past a run's first period a monomial is given to fall into its loop, in turn.
 const MARGINS: [usize; 4] = [3, 6, 12, 24];
@@ -142,7 +143,7 @@ impl Placed {
             .flat_map(|(i, it)| vec![i; it.1.dim]);
         let classes = classes.collect_vec();
         let order =
-            (0..form.monomials.len()).sorted_by_key(|&i| (classes.get(i), &form.monomials[i]));
+            (0..form.monomials.len()).ordered_by_key(|&i| (classes.get(i), &form.monomials[i]));
         let (order, mut places) = (order.collect_vec(), vec![0; form.monomials.len()]);
         order
             .iter()
@@ -153,11 +154,7 @@ impl Placed {
             .map(|&old| std::mem::take(&mut form.monomials[old]))
             .collect();
         for sum in &mut form.invariants {
-            *sum = sum
-                .iter()
-                .map(|&old| places[old])
-                .sorted_unstable()
-                .collect();
+            *sum = sum.iter().map(|&old| places[old]).ordered().collect();
         }
         form.invariants.sort_unstable();
         Ok(form)
@@ -238,11 +235,7 @@ impl HitTheorem {
             );
             left.push((Reverse(freedom), piece.hull.point, number));
         }
-        let mut left = left
-            .into_iter()
-            .sorted_unstable()
-            .map(|it| it.2)
-            .collect_vec();
+        let mut left = left.into_iter().ordered().map(|it| it.2).collect_vec();
         let mut groups = Vec::new();
         while let Some((&first, others)) = left.split_first() {
             let (mut served, mut rest) = (vec![first], Vec::new());

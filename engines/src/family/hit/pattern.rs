@@ -10,6 +10,7 @@ use itertools::Itertools;
 use super::theorem::Word;
 use crate::family::budget::{Decided, Refusal};
 use crate::hit::{MatrixGroup, Origin, Trace, WeightClass};
+use crate::order::Ordered;
 
 /// What is to be listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,7 +83,7 @@ impl Pattern {
         let axes = match detail {
             Detail::Invariants(_) => {
                 let occurring = invariants.iter().copied().flatten().copied();
-                occurring.sorted_unstable().dedup().collect_vec()
+                occurring.ordered().dedup().collect_vec()
             }
             _ => (0..ending.figures.dim as u32).collect(),
         };

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use crate::degree::{Formula, Linear, OutOfScope, PowerSum, Sign};
 use crate::family::budget::Decided;
 use crate::family::lattice::{Affine, Space};
+use crate::order::Ordered;
 
 /// Terms that lie this many places apart are not added up into one coefficient.
 const WIDEST: i64 = 24;
@@ -55,7 +56,7 @@ impl Powers {
         let size = |&&(at, c): &&(Affine, i64)| {
             Reverse((at.form.0.iter().sum::<i64>(), c > 0, at.constant))
         };
-        let terms = self.0.iter().sorted_by_key(size).map(|&(at, c)| {
+        let terms = self.0.iter().ordered_by_key(size).map(|&(at, c)| {
             let (place, factor) = (space.linear(at), c.abs());
             let power =
                 || Formula::Power(Formula::integer(2).into(), linear_formula(&place).into());
@@ -85,7 +86,7 @@ impl Powers {
 fn linear_formula(linear: &Linear) -> Formula {
     let terms = linear
         .terms()
-        .sorted_by_key(|&(_, c)| c < 0)
+        .ordered_by_key(|&(_, c)| c < 0)
         .map(|(name, c)| {
             let parameter = Formula::Parameter(name.to_owned());
             let term = match c.abs() {

@@ -20,6 +20,7 @@ use crate::family::partition::refine;
 use crate::family::pieces::{self, Classes, Piece, Symbolic, named, simplified};
 use crate::family::{Domain, Partition, Probe};
 use crate::gf2::Echelon;
+use crate::order::Ordered;
 use crate::presentation::{Generator, LAST_PRESENTED_K, Monomial, Presentation};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -197,7 +198,7 @@ fn known_image(
     let products_first = classes
         .nonzero
         .iter()
-        .sorted_by_key(|it| generators(&it.0).into_iter().any(is_last));
+        .ordered_by_key(|it| generators(&it.0).into_iter().any(is_last));
     let mut span = Echelon::default();
     'classes: for (class, coordinates) in products_first {
         for generator in generators(class) {

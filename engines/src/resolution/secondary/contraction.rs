@@ -4,6 +4,7 @@ use itertools::{Itertools, iproduct};
 use rayon::prelude::*;
 
 use crate::gf2::support;
+use crate::order::order_by_key;
 use crate::resolution::basis::STEENROD;
 use crate::resolution::element::{BATCH, Batch, Element, Layout, Monomial, join_equal};
 use crate::resolution::milnor::Milnor;
@@ -61,7 +62,7 @@ pub fn contracted_sums<L: Copy + Send + Sync, F: Copy + Sync>(
     for (t, members) in sums.into_group_map() {
         batches.extend(members.chunks(BATCH).map(|members| (t, members.to_vec())));
     }
-    batches.sort_by_key(|batch| -batch.0);
+    order_by_key(&mut batches, |batch| -batch.0);
     let work = move |(t, members): (i32, Vec<(usize, L)>)| {
         let mut sum = Batch::zero(layout(target, t));
         let mut terms = Vec::new();

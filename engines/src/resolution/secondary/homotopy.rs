@@ -8,6 +8,7 @@ use super::contraction::FreeMap;
 use super::defect::defects;
 use crate::degree::SmallBidegree;
 use crate::gf2::Bits;
+use crate::order::order_by_key;
 use crate::resolution::complex::{Class, Resolution};
 use crate::resolution::element::{self, BATCH, Batch, Element, Layout};
 use crate::resolution::hooks::Hooks;
@@ -118,7 +119,7 @@ impl Secondary {
             (at, images)
         };
         let mut found: Vec<_> = row.iter().par_bridge().map(solve).collect();
-        found.sort_by_key(|(at, _)| at.n);
+        order_by_key(&mut found, |(at, _)| at.n);
         found.into_iter().flat_map(|(_, images)| images).collect()
     }
 

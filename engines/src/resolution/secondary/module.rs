@@ -19,6 +19,7 @@ use super::defect::defects;
 use super::homotopy::{Secondary, differential};
 use crate::degree::SmallBidegree;
 use crate::gf2::{Bits, Matrix, Span};
+use crate::order::order_by_key;
 use crate::resolution::complex::Resolution;
 use crate::resolution::element::{self, BATCH, Batch, Element, Monomial};
 use crate::resolution::hooks::Hooks;
@@ -249,7 +250,7 @@ impl SecondaryModule {
             generators.iter().copied().zip(images).collect_vec()
         };
         let mut found: Vec<_> = batches.par_bridge().flat_map_iter(solve).collect();
-        found.sort_by_key(|(generator, _)| *generator);
+        order_by_key(&mut found, |(generator, _)| *generator);
         found.into_iter().map(|(_, image)| image).collect()
     }
 
