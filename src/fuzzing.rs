@@ -8,7 +8,7 @@ use crate::notation::{self, Definitions, Hyphen, Parsed};
 use crate::render::math::Latex;
 use crate::render::text::notes_as_latex;
 use crate::source::{Diagnostic, Source};
-use crate::spec::{Spec, statements_of};
+use crate::spec::Spec;
 use crate::tex::Syntax;
 
 fn render(diagnostic: Diagnostic) {
@@ -59,8 +59,8 @@ pub fn spec(bytes: &[u8]) {
     let source = Source::decode("spec.yaml", bytes).map_err(|error| vec![error]);
     match source.and_then(|source| Spec::parse(&source)) {
         Ok(spec) => {
+            black_box(spec.statements());
             black_box(spec.notes.map(|notes| notes_as_latex(&notes.text, 345.0)));
-            black_box(spec.families.iter().flat_map(statements_of).count());
         }
         Err(errors) => errors.into_iter().for_each(render),
     }

@@ -9,7 +9,7 @@ use super::plain::strings;
 use super::record::{Lines, row_record};
 use super::{Computation, Stop};
 use crate::degree::Bidegree;
-use crate::ext::sequence::PageNumber;
+use crate::ext::sequence::{Computed, PageNumber};
 use crate::ext::{Adams, Engine, OutOfReach, Task};
 use crate::presentation::Element;
 use crate::source::Diagnostic;
@@ -156,6 +156,16 @@ impl Computation for Page {
             return Ok(later_page(family, options, engine)?);
         }
         Self::third(&family.rows, engine).map_err(|refusal| Stop::out_of_reach(family, refusal))
+    }
+
+    fn warnings(&self, family: &Family) -> Vec<Diagnostic> {
+        let assumptions = self.assumptions.iter();
+        let open = assumptions.filter(|it| it.computed == Computed::Part || !it.choices.is_empty());
+        let warning = family.degree_error(
+            "the module and your differentials do not determine this page",
+            "an open value is taken to be zero where it can be, and the appendix lists them; state your own under `differentials`",
+        );
+        open.map(|_| warning.clone()).collect()
     }
 
     fn row_records<'a>(&'a self, family: &'a Family) -> Lines<'a> {

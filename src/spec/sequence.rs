@@ -144,11 +144,13 @@ fn extension(text: &Text, module: &Target) -> Result<Extension, Diagnostic> {
     let (target, to) = class_on_chart(text, &target, module)?;
     let product = from + shift;
     if to.n != product.n || to.k <= product.k {
-        let message = format!(
-            "the degrees do not fit: ({by})({source}) lies {}, and {target} {}",
-            place(product),
-            place(to)
-        );
+        let (product, to) = (place(product), place(to));
+        let message = match product == to {
+            true => format!("this extension is not hidden: both sides lie {to}"),
+            false => format!(
+                "the degrees do not fit: ({by})({source}) lies {product}, and {target} {to}"
+            ),
+        };
         let hint = "a hidden extension ends in the stem of the product, at a higher k";
         return Err(text.error(message, hint));
     }

@@ -3,9 +3,47 @@
 use super::claim::{Claim, Claimed};
 use super::family::Family;
 use super::options::Object;
-use crate::claim::{Assertion, Case, Located, Stance, Statement, Subject};
+use super::{Spec, Text};
+use crate::claim::{Assertion, Case, Differential, Located, Stance, Statement, Subject};
 use crate::degree::Condition;
-use crate::ext::Effort;
+use crate::ext::sequence::Stated;
+use crate::ext::{Effort, Target};
+
+impl Spec {
+    /// Its claims, and then the differentials that its families and charts state.
+    pub fn statements(&self) -> Vec<Located> {
+        let of_families = self.families.iter().map(|it| (&it.page, &it.target));
+        let of_charts = self.charts.iter().map(|it| (&it.sequence, &it.target));
+        let mut all: Vec<_> = self.families.iter().flat_map(statements_of).collect();
+        for (options, target) in of_families.chain(of_charts) {
+            let stated = options.iter().flat_map(|it| &it.differentials);
+            all.extend(stated.map(|(stated, text)| differential(stated, text, target)));
+        }
+        all
+    }
+}
+
+fn differential(stated: &Stated, text: &Text, module: &Target) -> Located {
+    let says = Assertion::other(Differential {
+        r: stated.r as u32,
+        source: stated.source.to_symbolic(),
+        value: stated.target.to_symbolic(),
+        holds: true,
+    });
+    let target = match stated.is_of_module() {
+        true => module.clone(),
+        false => Target::trivial(module.algebra),
+    };
+    Located {
+        is_in_manuscript: false,
+        location: text.location.clone(),
+        case_locations: vec![text.location.clone()],
+        content: Ok(Statement {
+            target,
+            ..Statement::new(None, vec![says])
+        }),
+    }
+}
 
 /// One statement for each k and degree of a family, and one more for its quoted errors.
 pub fn statements_of(family: &Family) -> Vec<Located> {

@@ -67,6 +67,30 @@ fn a_family_on_the_third_page_lacks_what_d_2_removes() {
 }
 
 #[test]
+fn a_later_page_does_not_choose_an_open_d_2_in_silence() {
+    let project =
+        project(&["id: a, page: infinity, module: CP^3, k: 0..3, n: 5..6, caption: Mine"]);
+    let run = project.run(&["build", "a.yaml"]);
+    run.exits(0).reports("do not determine this page");
+    for file in ["a-box.tex", "a-table.tex"] {
+        let text = project.read(&format!("output/a/{file}"));
+        assert!(text.contains("The module does not determine"), "{text}");
+    }
+}
+
+#[test]
+fn check_judges_the_differentials_that_a_spec_states() {
+    let stated =
+        "differentials: ['d_2(h_4) = 0', 'd_2(e_0) = h_1^2 d_0', 'd_3(h_0 h_4) = h_0 d_0']";
+    let project = project(&[&format!("id: a, page: 4, k: 5, n: 14, {stated}")]);
+    let run = project.run(&["check", "a.yaml"]).exits(1);
+    assert!(
+        run.stdout
+            .contains("1 correct, 1 wrong, 0 conditional, 1 skipped")
+    );
+}
+
+#[test]
 fn a_later_page_says_what_it_assumes() {
     let project = built(&[
         "id: own, page: 4, differentials: 'd_3(h_0 h_4) = h_0 d_0', k: 5..6, n: 14",

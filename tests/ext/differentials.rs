@@ -23,6 +23,16 @@ fn csv(project: &Project, arguments: &[&str]) -> Vec<Vec<i64>> {
     text.lines().skip(1).map(fields).collect()
 }
 
+/// The target is above the vanishing line, and the source is past the reach of names.
+#[test]
+fn ranks_need_no_names_at_the_edge_of_the_chart() {
+    let rows = csv(
+        &Project::new(),
+        &["differentials", "54", "111", "--format", "csv"],
+    );
+    assert_eq!(rows, [[54, 111, 1, 0]]);
+}
+
 #[test]
 fn ten_differentials_are_those_of_isaksen_wang_and_xu() {
     let project = Project::new();

@@ -14,7 +14,7 @@ use crate::ext::{Effort, Engine};
 use crate::manuscript::{Assumptions, Grading, Manuscript};
 use crate::notation::parse_condition;
 use crate::source::{Diagnostic, Source};
-use crate::spec::{Spec, statements_of};
+use crate::spec::Spec;
 use crate::system::read::{load_from_disk, read_source};
 use crate::system::terminal::tell;
 use crate::tex::{Loader, Syntax};
@@ -79,9 +79,8 @@ impl Document {
         load: Loader,
     ) -> Result<Self, Failure> {
         let Some(syntax) = syntax else {
-            let families = Spec::read(source, load)?.families;
             return Ok(Self {
-                statements: families.iter().flat_map(statements_of).collect(),
+                statements: Spec::read(source, load)?.statements(),
                 ignored: 0,
                 is_grading_open: false,
             });

@@ -178,7 +178,7 @@ impl Adams<'_> {
         let sources = std::slice::from_ref(source);
         match self.unnamed(&self.locate_all(sources)?)?.pop() {
             Some(d2) => Ok(d2),
-            None => Ok(D2::zero(self.group(source)?.basis.len())),
+            None => Ok(D2::zero(self.0.dimensions(sources)?[0])),
         }
     }
 }

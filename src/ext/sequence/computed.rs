@@ -30,8 +30,10 @@ impl Solver<'_> {
         part: usize,
     ) -> Result<Computed, Fault> {
         let groups = self.products.pages[part].groups.clone();
-        if !groups.engine.target().has_d2() {
-            return Ok(Computed::None);
+        match groups.engine.target() {
+            target if target.has_d2() => {}
+            target if target.algebra == Algebra::Steenrod => return Ok(Computed::Sphere),
+            _ => return Ok(Computed::None),
         }
         let sites = groups.degrees().map(|degree| Site { part, degree });
         let sites = sites.filter(|&it| derivation.has_target(it)).collect_vec();
@@ -60,7 +62,7 @@ impl Solver<'_> {
                         (vector, &modulo),
                         Cause::Computed(site, class),
                     )
-                    .map_err(|_| Fault::inconsistent(&self.products.name(site, class)))?;
+                    .map_err(|_| self.inconsistent(site, class))?;
             }
         }
         Ok(extent)

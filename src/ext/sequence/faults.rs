@@ -6,12 +6,13 @@ use super::derivation::{Cause, Derivation};
 use super::groups::Groups;
 use super::page::{Matrices, source_of};
 use super::products::{BasisClass, RING, Site};
-use super::request::{Stated, small_degree};
+use super::request::{Extension, Stated, small_degree};
 use super::solver::{Solver, Typed};
 use super::vectors::{combination, preimage};
 use crate::degree::SmallBidegree;
 use crate::ext::OutOfReach;
 use crate::gf2::Vector;
+use crate::order::Ordered;
 use crate::presentation::{Element, Monomial};
 
 /// More causes of a contradiction than this are only counted.
@@ -60,13 +61,6 @@ impl Fault {
         let hint = spanned("Ext", degree, basis.collect());
         Self::new(format!("`{term}` names no class here"), hint)
     }
-
-    pub(super) fn inconsistent(source: &Element) -> Self {
-        Self::new(
-            format!("the computed d_2({source}) breaks the Leibniz rule"),
-            "this is a fault of extab; please report it",
-        )
-    }
 }
 
 impl Groups {
@@ -98,6 +92,22 @@ fn spanned(page: &str, SmallBidegree { k, n }: SmallBidegree, basis: Vec<Element
 }
 
 impl Solver<'_> {
+    /// An infinite module has not been tested for a spectrum, so the fault may be its own.
+    pub(super) fn inconsistent(&self, site: Site, class: Vector) -> Fault {
+        let source = self.products.name(site, class);
+        let module = self.products.pages.last().expect("F_2 has a page");
+        match module.groups.engine.target() {
+            target if target.has_d2() => Fault::new(
+                format!("the computed d_2({source}) breaks the Leibniz rule"),
+                "this is a fault of extab; please report it",
+            ),
+            target => Fault::new(
+                format!("no spectrum has the cohomology {}", target.name),
+                format!("the sphere's d_2({source}) breaks the Leibniz rule on its Ext"),
+            ),
+        }
+    }
+
     /// A typed class on E_r, where it must not be zero.
     pub(super) fn alive(&self, typed: Typed, r: usize) -> Result<Vector, Fault> {
         let (Typed { name, site, cycle }, page) = (typed, self.page(r, typed.site.part));
@@ -157,7 +167,7 @@ impl Solver<'_> {
             None => "that value is ruled out".to_owned(),
         };
         let others = causes.iter().filter(|&&cause| cause != Cause::Stated(at));
-        let others = others.sorted_by_key(|it| matches!(it, Cause::Product(..)));
+        let others = others.ordered_by_key(|it| matches!(it, Cause::Product(..)));
         let mut reasons = others.map(|&it| self.reason(it, derivation)).collect_vec();
         if reasons.len() > MAX_CAUSES {
             let more = reasons.drain(MAX_CAUSES - 1..).count();
@@ -247,6 +257,23 @@ impl Solver<'_> {
         for (at, (extension, &ends)) in self.request.extensions.iter().zip(&self.hidden).enumerate()
         {
             check(&extension.by, ends).map_err(|fault| fault.at(Entry::Extension(at)))?;
+            let class = |end: Typed| (end.site, self.alive(end, r).ok());
+            let mut earlier = self.request.extensions.iter().zip(&self.hidden).take(at);
+            let rival = earlier.find(|(other, [source, target])| {
+                (&other.by, class(*source)) == (&extension.by, class(ends[0]))
+                    && class(*target) != class(ends[1])
+            });
+            if let Some((
+                Extension {
+                    by, source, target, ..
+                },
+                _,
+            )) = rival
+            {
+                let message = format!("an earlier entry has ({by})({source}) = {target}");
+                let hint = "a class has at most one hidden extension by each multiplier";
+                return Err(Fault::new(message, hint).at(Entry::Extension(at)));
+            }
         }
         Ok(())
     }

@@ -36,8 +36,10 @@ use crate::gf2::Vector;
 pub enum Origin {
     Computed,
     Stated,
-    /// By the Leibniz rule, from the others and from those taken to be zero.
+    /// By the Leibniz rule, from those computed and stated.
     Leibniz,
+    /// By that rule too, but only once an open differential of its page is taken to be zero.
+    Assumed,
     /// It cannot be zero, and this is one of several values that it may have.
     Chosen,
 }
@@ -70,8 +72,10 @@ pub struct Allowed {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Computed {
-    /// Over a subalgebra, or for an infinite module.
+    /// Over a subalgebra.
     None,
+    /// For an infinite module: that of the sphere, which acts on it.
+    Sphere,
     /// What all spectra with this cohomology share.
     Part,
     Whole,

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::page::Page;
 use crate::degree::SmallBidegree;
 use crate::gf2::{Echelon, Vector};
+use crate::order::Ordered;
 use crate::presentation::Element;
 
 /// A bidegree of one of the two spectral sequences.
@@ -61,7 +62,7 @@ impl Products {
     /// Where a page is not zero: F_2 first, and each by stems.
     pub fn sites(&self) -> Vec<Site> {
         let of_page = |(part, page): (usize, &Page)| {
-            let degrees = page.degrees().sorted_by_key(|it| (it.n, it.k));
+            let degrees = page.degrees().ordered_by_key(|it| (it.n, it.k));
             degrees.map(move |degree| Site { part, degree })
         };
         self.pages.iter().enumerate().flat_map(of_page).collect()

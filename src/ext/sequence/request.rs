@@ -47,7 +47,16 @@ impl fmt::Display for Stated {
     }
 }
 
+pub(super) fn has_cell(element: &Element) -> bool {
+    let mut factors = element.terms.iter().flat_map(Monomial::factors);
+    factors.any(|factor| factor.generator.is_cell())
+}
+
 impl Stated {
+    pub fn is_of_module(&self) -> bool {
+        has_cell(&self.source)
+    }
+
     pub(super) fn ends(&self) -> [(&Element, SmallBidegree); 2] {
         let target = target_of(self.degree, self.r);
         [(&self.source, self.degree), (&self.target, target)]

@@ -10,7 +10,7 @@ use super::faults::{Entry, Fault};
 use super::groups::Groups;
 use super::page::{Matrices, Page};
 use super::products::{Products, RING, Site};
-use super::request::{PageNumber, Request, Stated};
+use super::request::{PageNumber, Request, Stated, has_cell};
 use super::{Allowed, Computed, Differential, Origin, Sequence};
 use crate::degree::SmallBidegree;
 use crate::ext::{Engine, Target};
@@ -48,11 +48,6 @@ pub struct Solver<'a> {
     choices: Vec<Stated>,
 }
 
-fn has_cell(element: &Element) -> bool {
-    let mut factors = element.terms.iter().flat_map(Monomial::factors);
-    factors.any(|factor| factor.generator.is_cell())
-}
-
 impl<'a> Solver<'a> {
     pub fn new(engine: &Engine, request: &'a Request<'a>) -> Result<Self, Fault> {
         let lengths = request.differentials.iter().map(|stated| stated.r);
@@ -60,6 +55,10 @@ impl<'a> Solver<'a> {
             PageNumber::Finite(page) => page - 1,
             PageNumber::Infinity => 2,
         });
+        if engine.target().has_d2() {
+            // Refuses a module that no spectrum has.
+            engine.adams().prepare(&[])?;
+        }
         let ring = engine.over(&Target::trivial(engine.target().algebra));
         let engines = once(&ring).chain((!engine.target().is_trivial()).then_some(engine));
         let mut parts = engines
@@ -251,10 +250,10 @@ impl<'a> Solver<'a> {
                     r,
                     degree,
                     cycles: [source, page.cycle(target, value)],
-                    origin: given.unwrap_or(if is_free {
-                        Origin::Chosen
-                    } else {
-                        Origin::Leibniz
+                    origin: given.unwrap_or(match (is_free, is_open) {
+                        (true, _) => Origin::Chosen,
+                        (_, true) => Origin::Assumed,
+                        _ => Origin::Leibniz,
                     }),
                 });
             }

@@ -141,6 +141,32 @@ fn a_value_that_has_to_be_chosen_is_reported() {
 }
 
 #[test]
+fn a_value_that_rests_on_an_assumed_zero_is_not_called_a_deduction() {
+    let account = account(
+        "module: 'S + S[1] + S[1]', n: 0..1, k: 0..3, differentials: 'd_2(1[1] + 1[1_2]) = h_0^2[0]'",
+    );
+    assert_eq!(with_origin(&account, Origin::Leibniz), [""; 0]);
+    assert_eq!(
+        with_origin(&account, Origin::Assumed)[0],
+        "d_2(1[1_2]) = h_0^2[0]"
+    );
+}
+
+#[test]
+fn the_d_2_of_the_sphere_is_named_as_an_input_for_an_infinite_module() {
+    let account = account("module: CP^inf, n: 16..17, k: 1..3, page: 3");
+    assert_eq!(account.computed, Computed::Sphere);
+    assert!(!account.differentials.is_empty());
+}
+
+#[test]
+fn all_rows_include_the_target_of_a_stated_differential() {
+    let keys =
+        "module: 'S + S[1]', n: 0, k: all, page: infinity, differentials: 'd_6(1[1]) = h_0^6[0]'";
+    assert_eq!(counts(&chart(keys).unwrap(), 0..=0), [6]);
+}
+
+#[test]
 fn each_fault_is_refused_with_its_cause() {
     let sphere = |key: &str, list: &str| format!("n: 0..18, k: all, {key}: [{list}]");
     let d = |list: &str| sphere("differentials", list);
@@ -197,6 +223,15 @@ fn each_fault_is_refused_with_its_cause() {
         (
             hidden("2 * h_0^3 h_4 = Pc_0"),
             ["degrees do not fit", "higher k"],
+        ),
+        (hidden("4 * h_2 = h_1^3"), ["not hidden", "higher k"]),
+        (
+            hidden("2 * h_3^2 = d_0, 2 * h_3^2 = h_0 d_0"),
+            ["an earlier entry", "at most one"],
+        ),
+        (
+            "module: {cells: {a: 0, b: 16}, actions: [Sq16 a = b]}, n: 0..16, page: 3".to_owned(),
+            ["no spectrum", "obstruction"],
         ),
         (
             hidden("eta * h_1 h_3 = h_1 c_0"),

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use crate::ext::sequence::{Computed, Origin, PageNumber, Stated};
+use crate::order::Ordered;
 use crate::presentation::Element;
 use crate::render::chart::colours::Colour;
 use crate::render::chart::names;
@@ -31,6 +32,8 @@ pub struct SequenceView {
     stated: Vec<String>,
     /// Those that follow by the Leibniz rule.
     deduced: Vec<String>,
+    /// Those that follow only once the open ones are taken to be zero.
+    deduced_from_zeros: Vec<String>,
     choices: Vec<String>,
     extensions: Vec<String>,
     /// By source: the differentials that degrees allow and nothing rules out, and their number.
@@ -81,10 +84,10 @@ impl SequenceView {
                 spell(&it.target)
             )
         };
-        let deduced = account
-            .differentials
-            .iter()
-            .filter(|it| it.1 == Origin::Leibniz);
+        let known_by = |origin| {
+            let chosen = account.differentials.iter().filter(|it| it.1 == origin);
+            chosen.map(|it| equation(&it.0)).collect()
+        };
         let lengths = classes.lines.iter().filter_map(|line| match line.meaning {
             Meaning::Differential(r, _) => Some(r),
             _ => None,
@@ -130,7 +133,7 @@ impl SequenceView {
                 || last_r > 2
                 || account.computed != Computed::Whole,
             last_r,
-            lengths: (lengths.sorted().dedup())
+            lengths: (lengths.ordered().dedup())
                 .map(|r| Length {
                     r,
                     colour: Colour::of_differential(r),
@@ -143,7 +146,8 @@ impl SequenceView {
                 .iter()
                 .map(|it| equation(&it.0))
                 .collect(),
-            deduced: deduced.map(|it| equation(&it.0)).collect(),
+            deduced: known_by(Origin::Leibniz),
+            deduced_from_zeros: known_by(Origin::Assumed),
             choices: account.choices.iter().map(equation).collect(),
             extensions: extensions.collect(),
             open: open.collect(),

@@ -21,7 +21,9 @@ use super::rows::Budget;
 use super::sequence::SequenceOptions;
 use crate::degree::{Bidegree, SmallBidegree};
 use crate::ext::Target;
+use crate::ext::sequence::target_of;
 use crate::notation::{self, Hyphen, SyntaxError};
+use crate::order::Ordered;
 use crate::presentation::LAST_PRESENTED_K;
 use crate::source::{Diagnostic, Location};
 
@@ -74,7 +76,17 @@ impl Chart {
         let stems = stems(stems_node)?;
         let target = modules.target(&fields)?;
         let height = (stems.end() - target.bottom()).max(0) as usize;
-        let ks = fields.read("k", |node| homological_range(node, height))?;
+        let sequence = SequenceOptions::read(&fields, &target)?;
+        // A tower that a stated differential cuts off is finite, and may pass the vanishing line.
+        let stated = sequence.iter().flat_map(|it| &it.differentials);
+        let targets = stated.map(|(it, _)| target_of(it.degree, it.r));
+        let top = targets
+            .filter(|it| stems.contains(&it.n))
+            .map(|it| it.k)
+            .max();
+        let ks = fields.read("k", |node| {
+            homological_range(node, height, top.unwrap_or(0))
+        })?;
         let families = spec.families.iter().map(|it| &it.id).collect_vec();
         let diagrams = spec.diagrams.iter().map(|it| &it.id).collect_vec();
         let highlight = |node: &Node| {
@@ -94,7 +106,7 @@ impl Chart {
             ks: ks.unwrap_or(0..=LAST_PRESENTED_K as usize),
             has_all_ks: fields.given("k").is_some_and(is_all),
             stems_location: stems_node.location.clone(),
-            sequence: SequenceOptions::read(&fields, &target)?,
+            sequence,
             products: (fields.read("products", Multiplier::read)?)
                 .unwrap_or_else(|| Multiplier::usual(target.algebra)),
             highlight: fields.read("highlight", highlight)?.unwrap_or_default(),
@@ -168,10 +180,14 @@ fn is_all(node: &Node) -> bool {
     word.is_ok_and(|word| word.text.trim().eq_ignore_ascii_case("all"))
 }
 
-/// `last_stem` counts from the bottom cell.
-fn homological_range(node: &Node, last_stem: usize) -> Result<RangeInclusive<usize>, Diagnostic> {
+/// `last_stem` counts from the bottom cell. `all` goes at least as high as `top`.
+fn homological_range(
+    node: &Node,
+    last_stem: usize,
+    top: usize,
+) -> Result<RangeInclusive<usize>, Diagnostic> {
     if is_all(node) {
-        return match last_k_up_to(last_stem) {
+        return match last_k_up_to(last_stem).max(top) {
             last if last <= Bidegree::MAX_K as usize => Ok(0..=last),
             last => Err(node.error(
                 format!(
@@ -227,7 +243,7 @@ fn breaks(node: &Node, stems: &RangeInclusive<i32>) -> Result<Vec<i32>, Diagnost
         })
     };
     let breaks: Vec<i32> = node.words()?.iter().map(stem).try_collect()?;
-    Ok(breaks.into_iter().sorted().dedup().collect())
+    Ok(breaks.into_iter().ordered().dedup().collect())
 }
 
 /// Where the family or the diagram with this id stands in the spec.
