@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::kinds::{Context, Explicitness, Reading, Said};
+use super::kinds::{Context, Explicitness, Read, Reading, Said};
 use super::links::gather;
 use super::math::{Atom, Base, Relation, nested, spelt};
 use super::prose::{Bounds, Clause, Force, Lexeme, cut, range_phrases};
@@ -50,20 +50,14 @@ impl Draft {
             return Err(refusal());
         };
         let opposite = || {
-            says.iter()
-                .exactly_one()
-                .ok()
-                .and_then(Assertion::opposite)
-                .ok_or_else(refusal)
+            let only = says.iter().exactly_one().ok();
+            only.and_then(Assertion::opposite).ok_or_else(refusal)
         };
         let (inside, outside) = match force {
             Force::Where => (says.clone(), Vec::new()),
             Force::Exactly => (says.clone(), vec![opposite()?]),
             Force::OnlyIf if bounds.values.is_empty() => {
-                let outside = Bounds {
-                    conditions: vec![bounds.condition().negated()],
-                    ..Bounds::default()
-                };
+                let outside = bounds.negated();
                 self.rows = vec![(Some(outside), vec![opposite()?]), (None, Vec::new())];
                 return Ok(());
             }
@@ -85,27 +79,16 @@ impl Draft {
             cases: self.rows.iter().map(case).collect(),
             ..Statement::new(self.subject.clone(), Vec::new())
         };
-        let values = self
-            .rows
-            .iter()
-            .map(|(when, _)| when.as_ref().map_or(&[][..], |when| &when.values));
+        let whens = self.rows.iter().map(|(when, _)| when.as_ref());
+        let values = whens.map(|when| when.map_or(&[][..], |when| &when.values));
         let refusal = || unread("its cases on the form of the degree are not understood");
-        let letter = match values
-            .clone()
-            .flatten()
-            .map(|(letter, _)| *letter)
-            .unique()
-            .at_most_one()
-        {
-            Ok(None) => return Ok(statement),
-            Ok(Some(letter)) => letter,
-            Err(_) => return Err(refusal()),
+        let letters = values.clone().flatten().map(|(letter, _)| *letter).unique();
+        let Some(letter) = letters.at_most_one().map_err(|_| refusal())? else {
+            return Ok(statement);
         };
         let form = |values: &[(char, Vec<Atom>)]| {
-            values
-                .first()
-                .map(|(_, form)| context.formula(form))
-                .transpose()
+            let form = values.first().map(|(_, form)| context.formula(form));
+            form.transpose()
         };
         let forms = values.map(form).try_collect().map_err(|_| refusal())?;
         let predicate = ByDegree::new(letter, statement, forms).ok_or_else(refusal)?;
@@ -116,8 +99,8 @@ impl Draft {
     }
 }
 
-/// `None` unless the clause ends in cases. The error is never `Says`.
-pub fn by_cases(clause: &Clause, context: &Context) -> Option<Result<Draft, Reading>> {
+/// `None` unless the clause ends in cases.
+pub fn by_cases(clause: &Clause, context: &Context) -> Option<Read<Draft>> {
     let (head, relation, rows) = clause.links.iter().find_map(|(left, relation, right)| {
         match &clause.sides[*right].first()?.base {
             Base::Cases(rows) => Some((&clause.sides[*left], relation, rows)),
@@ -127,12 +110,7 @@ pub fn by_cases(clause: &Clause, context: &Context) -> Option<Result<Draft, Read
     Some(read(head, relation, rows, context))
 }
 
-fn read(
-    head: &[Atom],
-    relation: &Relation,
-    rows: &[Vec<Atom>],
-    context: &Context,
-) -> Result<Draft, Reading> {
+fn read(head: &[Atom], relation: &Relation, rows: &[Vec<Atom>], context: &Context) -> Read<Draft> {
     let mut draft: Option<Draft> = None;
     let rows = values_and_conditions(rows);
     let is_too_long = rows.len() > MAX_CASES;
@@ -147,26 +125,19 @@ fn read(
         let mut clause = Clause::default();
         clause.chain(&chain);
         let found = gather(&clause, context);
-        let said = match (
-            found.said.into_iter().exactly_one(),
-            found.counter,
-            found.skip,
-        ) {
-            (Ok(said), ..) => said,
-            (_, Some(letter), _) => return Err(Reading::ForEach(letter)),
-            (_, _, skip) => return Err(skip.map_or(Reading::NotMine, Reading::Skipped)),
+        let said = match (found.said.into_iter().exactly_one(), found.counter) {
+            (Ok(said), _) => said,
+            (_, Some(letter)) => return Err(Reading::ForEach(letter)),
+            _ => return Err(found.skip.map_or(Reading::NotMine, Reading::Skipped)),
         };
         let refuse = |reason| Reading::Skipped(unread(reason));
         if is_too_long {
-            return Err(refuse(format!(
-                "it has more than {MAX_CASES} cases, which is the limit"
-            )));
+            let reason = format!("it has more than {MAX_CASES} cases, which is the limit");
+            return Err(refuse(reason));
         }
         let when = when(&condition, context).ok_or_else(|| {
-            refuse(format!(
-                "the condition of the case `{}` cannot be read",
-                spelt(&chain.sides[1])
-            ))
+            let case = spelt(&chain.sides[1]);
+            refuse(format!("the condition of the case `{case}` cannot be read"))
         })?;
         let draft = draft.get_or_insert_with(|| Draft {
             rows: Vec::new(),
@@ -195,10 +166,8 @@ fn read(
 }
 
 fn is_alternative(condition: &[Lexeme]) -> bool {
-    condition
-        .iter()
-        .find(|lexeme| lexeme.mark().is_none())
-        .is_some_and(|first| first.is("or"))
+    let first = condition.iter().find(|lexeme| lexeme.mark().is_none());
+    first.is_some_and(|first| first.is("or"))
 }
 
 /// Either may run on into the next row.
@@ -206,40 +175,26 @@ fn values_and_conditions(rows: &[Vec<Atom>]) -> Vec<(Lexeme, Vec<Lexeme>)> {
     let mut joined: Vec<Vec<Atom>> = Vec::new();
     for row in rows {
         let is_gap = |atom: &Atom| matches!(atom.base, Base::Gap);
-        let is_sign = |atom: Option<&Atom>| {
-            atom.is_some_and(|atom| matches!(atom.sign(), Some('⊕' | '=' | '+')))
-        };
-        let is_open = |above: &[Atom]| {
-            above
-                .iter()
-                .any(|atom| matches!(atom.sign(), Some('⟨' | '{')))
-        };
+        let is_sign = |atom: Option<&Atom>| atom.is_some_and(|atom| atom.is_sign_in("⊕=+"));
+        let is_open = |above: &[Atom]| above.iter().any(|atom| atom.is_sign_in("⟨{"));
+        let goes_on = is_sign(row.iter().find(|atom| !is_gap(atom)));
         match joined.last_mut() {
             Some(above) if is_open(above) => {
                 above.extend_from_slice(row);
                 *above = nested(std::mem::take(above));
             }
-            Some(above)
-                if !above.iter().any(is_gap)
-                    && (is_sign(above.last())
-                        || is_sign(row.iter().find(|atom| !is_gap(atom)))) =>
-            {
+            Some(above) if !above.iter().any(is_gap) && (is_sign(above.last()) || goes_on) => {
                 above.extend_from_slice(row)
             }
             _ => joined.push(row.clone()),
         }
     }
     let mut cases: Vec<(Lexeme, Vec<Lexeme>)> = Vec::new();
-    for mut lexemes in joined
-        .iter()
-        .map(|row| cut(row))
-        .filter(|lexemes| !lexemes.is_empty())
-    {
+    let rows = joined.iter().map(|row| cut(row));
+    for mut lexemes in rows.filter(|lexemes| !lexemes.is_empty()) {
         let says_or = |above: &[Lexeme]| {
-            above
-                .iter()
-                .rfind(|lexeme| lexeme.mark().is_none())
-                .is_some_and(|last| last.is("or"))
+            let last = above.iter().rfind(|lexeme| lexeme.mark().is_none());
+            last.is_some_and(|last| last.is("or"))
         };
         match cases.last_mut().filter(|_| lexemes[0].chain().is_none()) {
             Some((value, above)) if is_alternative(&lexemes) || says_or(above) => {
@@ -272,11 +227,8 @@ fn when(lexemes: &[Lexeme], context: &Context) -> Option<When> {
     let (mut bounds, mut end) = (Bounds::default(), 0);
     for phrase in range_phrases(lexemes, context.definitions, &|_| false) {
         let between = &lexemes[end..phrase.span.start];
-        if !between
-            .iter()
-            .all(|it| is_idle(it) || !bounds.values.is_empty() && it.is("of-some"))
-            || end > 0 && between.iter().any(|lexeme| lexeme.is("or"))
-        {
+        let is_filler = |it: &Lexeme| is_idle(it) || !bounds.values.is_empty() && it.is("of-some");
+        if !between.iter().all(is_filler) || end > 0 && between.iter().any(|it| it.is("or")) {
             return None;
         }
         match phrase.force {

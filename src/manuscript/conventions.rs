@@ -3,6 +3,7 @@
 use super::kinds::Maps;
 use super::math::{Algebra, Atom, groups, spelt};
 use super::prose::{Chain, Lexeme, sides};
+use super::topic::speaks_of_hits;
 use crate::manuscript::english::Words;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -12,6 +13,8 @@ pub struct Conventions {
     pub a2_is_steenrod: bool,
     /// Whether the spectral sequence last named is the sphere's Adams spectral sequence.
     pub e2_is_ext: bool,
+    /// Whether it is an Adams spectral sequence at all.
+    pub sequence_is_adams: bool,
     /// Whether the text has named the hit problem, so that x_1 x_2^3 is one of its monomials.
     pub has_hit_problem: bool,
     /// Whether it has named the lambda algebra, so that λ_1 λ_2 is one of its words.
@@ -40,25 +43,23 @@ impl Conventions {
             self.has_hit_problem |= text.contains("QP_") || text.contains("⊗_{A}P");
             self.has_lambda_algebra |= text.starts_with('Λ') && lexemes.has("cycle-word");
         }
-        self.has_hit_problem |= has_transfer || lexemes.has("hit-topic");
+        self.has_hit_problem |= has_transfer || lexemes.has("hit-topic") || speaks_of_hits(lexemes);
         self.has_lambda_algebra |= has_transfer || lexemes.has("lambda-algebra");
-        let is_a2 = |lexeme: &Lexeme| {
-            lexeme
-                .term()
-                .is_some_and(|term| matches!(spelt(term).as_str(), "A_{2}" | r"\A"))
-        };
+        let is_a2 = |term| matches!(spelt(term).as_str(), "A_{2}" | r"\A");
         self.a2_is_steenrod |= lexemes.has("steenrod-algebra")
             && !lexemes.has("subalgebra")
-            && lexemes.iter().any(is_a2);
+            && lexemes.iter().filter_map(Lexeme::term).any(is_a2);
         for at in
             (0..lexemes.len()).filter(|&at| lexemes[at..].opens_with("spectral-sequence").is_some())
         {
             if lexemes[..at].closes_with("adams").is_some() {
                 self.e2_is_ext |= lexemes.has("sphere");
+                self.sequence_is_adams = true;
             } else if lexemes[..at].closes_with("determiner").is_none() {
-                self.e2_is_ext = false;
+                (self.e2_is_ext, self.sequence_is_adams) = (false, false);
             }
         }
+        self.e2_is_ext |= lexemes.has("adams-e2") && lexemes.has("sphere");
         for chain in chains() {
             let named = chain.sides.iter().flat_map(|side| groups(side));
             let (pages, others): (Vec<_>, Vec<_>) = named.partition(|it| it.0.is_page);

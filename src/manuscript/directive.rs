@@ -10,6 +10,7 @@ use super::math::{Atom, ExtName, atoms};
 use super::prose::{Remark, Target};
 use crate::degree::Condition;
 use crate::notation::{Definitions, SyntaxError, parse_condition, parse_formula};
+use crate::order::order_by_key;
 use crate::source::{Diagnostic, Source, did_you_mean};
 use crate::tex::tree::{Block, Comment, Document, Inline};
 use crate::tex::{Files, Syntax};
@@ -94,10 +95,8 @@ pub struct Directives<'a> {
 }
 
 fn keyword(comment: &Comment) -> (&str, &str) {
-    let (keyword, rest) = comment
-        .text
-        .split_once(char::is_whitespace)
-        .unwrap_or((&comment.text, ""));
+    let parts = comment.text.split_once(char::is_whitespace);
+    let (keyword, rest) = parts.unwrap_or((&comment.text, ""));
     (keyword.trim_end_matches([':', ',', '.']), rest.trim())
 }
 
@@ -112,7 +111,7 @@ fn start(remark: &Remark) -> usize {
 impl<'a> Directives<'a> {
     pub fn new(remarks: &'a [Remark], files: &'a Files, assumptions: &Assumptions) -> Self {
         let mut coming: Vec<_> = remarks.iter().collect();
-        coming.sort_by_cached_key(|remark| start(remark));
+        order_by_key(&mut coming, |remark| start(remark));
         Self {
             files,
             coming: coming.into_iter().peekable(),
@@ -147,12 +146,7 @@ impl<'a> Directives<'a> {
     pub fn marks(&mut self, spot: &Spot) -> Marks {
         self.retire(|active| active.is_over(spot));
         let mut marks = Marks::default();
-        for own in self
-            .active
-            .iter()
-            .filter(|active| active.is_for(spot))
-            .map(|active| &active.marks)
-        {
+        for Active { marks: own, .. } in self.active.iter().filter(|it| it.is_for(spot)) {
             marks.conditions.extend_from_slice(&own.conditions);
             marks.is_ignored |= own.is_ignored;
             marks.is_quoted_error |= own.is_quoted_error;
@@ -175,26 +169,19 @@ impl<'a> Directives<'a> {
     }
 
     fn retire(&mut self, is_over: impl Fn(&Active) -> bool) {
-        for Active {
-            remark,
-            first,
-            marks,
-        } in self.active.extract_if(.., |active| is_over(active))
-        {
+        for active in self.active.extract_if(.., |active| is_over(active)) {
+            let Remark {
+                comment, target, ..
+            } = &active.remark;
             // An `ignore` around a whole environment has done its job even if that holds nothing.
-            if first.is_none() && !(marks.is_ignored && matches!(remark.target, Target::Lexemes(_)))
-            {
-                let warning = Diagnostic::new(format!(
-                    "this `{}` comment is followed by no statement",
-                    keyword(&remark.comment).0
-                ));
+            let is_around = active.marks.is_ignored && matches!(target, Target::Lexemes(_));
+            if active.first.is_none() && !is_around {
+                let (keyword, _) = keyword(comment);
+                let message = format!("this `{keyword}` comment is followed by no statement");
+                let warning = Diagnostic::new(message).at(self.files.location(comment.place));
                 let hint =
                     "put it just before the statement, or at the end of the statement's line";
-                self.warnings.push(
-                    warning
-                        .at(self.files.location(remark.comment.place))
-                        .with_hint(hint),
-                );
+                self.warnings.push(warning.with_hint(hint));
             }
         }
     }
@@ -207,20 +194,17 @@ impl<'a> Directives<'a> {
         let (standing, mut marks) = (&mut self.standing, None);
         match keyword {
             "let" => {
-                standing
-                    .assumptions
-                    .definitions
-                    .define(rest)
-                    .map_err(refuse)?;
+                let assumed = &mut standing.assumptions.definitions;
+                assumed.define(rest).map_err(refuse)?;
                 standing.definitions.define(rest).map_err(refuse)?;
             }
-            "where" => match (
-                parse_condition(rest, &standing.definitions).map_err(refuse)?,
-                remark.stands_apart,
-            ) {
-                (condition, true) => standing.assumptions.replace(&condition),
-                (condition, false) => marks.insert(Marks::default()).conditions.push(condition),
-            },
+            "where" => {
+                let condition = parse_condition(rest, &standing.definitions).map_err(refuse)?;
+                match remark.stands_apart {
+                    true => standing.assumptions.replace(&condition),
+                    false => marks.insert(Marks::default()).conditions.push(condition),
+                }
+            }
             "ignore" => marks.insert(Marks::default()).is_ignored = true,
             "expect-wrong" => marks.insert(Marks::default()).is_quoted_error = true,
             "check" => marks.insert(Marks::default()).is_claim = true,
@@ -248,12 +232,8 @@ fn grading(name: &str) -> Result<Grading, Diagnostic> {
 }
 
 fn group(latex: &str) -> Result<Vec<Atom>, Diagnostic> {
-    let document = Document::read(
-        &Source::new("", &format!("${latex}$")),
-        Syntax::Latex,
-        &|_| Ok(None),
-    )
-    .ok();
+    let source = Source::new("", &format!("${latex}$"));
+    let document = Document::read(&source, Syntax::Latex, &|_| Ok(None)).ok();
     let name = match document.as_ref().map(|document| &document.body[..]) {
         Some([Block::Paragraph(inlines)]) if let [Inline::Formula(formula), ..] = &inlines[..] => {
             atoms(&formula.nodes, &mut Vec::new())
@@ -268,9 +248,8 @@ fn group(latex: &str) -> Result<Vec<Atom>, Diagnostic> {
 }
 
 fn unpaired(keyword: &str) -> Diagnostic {
-    Diagnostic::new(format!("this `extab: {keyword}` comment has no partner")).with_hint(format!(
-        "pair each `begin` with an `end`, at most {MAX_SCOPE_DEPTH} deep"
-    ))
+    let hint = format!("pair each `begin` with an `end`, at most {MAX_SCOPE_DEPTH} deep");
+    Diagnostic::new(format!("this `extab: {keyword}` comment has no partner")).with_hint(hint)
 }
 
 fn unknown(keyword: &str) -> Diagnostic {
@@ -278,19 +257,14 @@ fn unknown(keyword: &str) -> Diagnostic {
         Some(known) => format!("did you mean `{known}`?"),
         None => format!("the comments are: {}", KEYWORDS.join(", ")),
     };
-    Diagnostic::new(format!(
-        "`extab: {}` is not a known comment",
-        keyword.escape_debug()
-    ))
-    .with_hint(hint)
+    let shown = keyword.escape_debug();
+    Diagnostic::new(format!("`extab: {shown}` is not a known comment")).with_hint(hint)
 }
 
 fn syntax_error(files: &Files, comment: &Comment, text: &str, error: SyntaxError) -> Diagnostic {
     let source = files.source(comment.place.file);
     let start = files.location(comment.place).span.start;
-    let after = &source.text()[start..];
-    let offset = after
-        .find(&*comment.text)
-        .map_or(0, |at| at + comment.text.len() - text.len());
+    let found = source.text()[start..].find(&*comment.text);
+    let offset = found.map_or(0, |at| at + comment.text.len() - text.len());
     error.within(source, start + offset)
 }

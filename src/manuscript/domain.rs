@@ -39,25 +39,18 @@ pub fn claim_where(
     statement: &Statement,
     unbounded: &BTreeSet<String>,
 ) -> Stance {
-    let is_positive = |name: &&String| {
-        !hints
-            .iter()
-            .chain(statement.case_conditions())
-            .any(|part| admits_zero(part, name))
-    };
-    let positive = unbounded
-        .iter()
-        .filter(is_positive)
-        .map(|name| at_least(Linear::parameter(name), 1))
-        .collect_vec();
-    hints.extend(positive);
+    let conditions = || hints.iter().chain(statement.case_conditions());
+    let is_positive = |name: &&String| !conditions().any(|part| admits_zero(part, name));
+    let from_one = |name: &String| at_least(Linear::parameter(name), 1);
+    let positive = unbounded.iter().filter(is_positive);
+    hints.extend(positive.map(from_one).collect_vec());
     match hints.is_empty() {
         true => Stance::Claim,
         false => Stance::ClaimWhere(Condition::All(hints)),
     }
 }
 
-fn at_least(value: Linear, bound: i64) -> Condition {
+pub fn at_least(value: Linear, bound: i64) -> Condition {
     Condition::compare(value, Comparator::AtLeast, bound.into())
 }
 
@@ -65,11 +58,9 @@ fn at_least(value: Linear, bound: i64) -> Condition {
 fn admits_zero(condition: &Condition, name: &str) -> bool {
     match condition {
         Condition::Compare(comparison) => {
-            *comparison.difference() == Linear::parameter(name)
-                && matches!(
-                    comparison.comparator(),
-                    Comparator::Equal | Comparator::AtLeast
-                )
+            let is_floor =
+                [Comparator::Equal, Comparator::AtLeast].contains(&comparison.comparator());
+            is_floor && *comparison.difference() == Linear::parameter(name)
         }
         Condition::All(parts) | Condition::Any(parts) => {
             parts.iter().any(|part| admits_zero(part, name))
@@ -100,12 +91,7 @@ pub fn unbounded(statement: &Statement) -> BTreeSet<String> {
 /// A relation such as `h_i^3 = h_{i-1}^2 h_{i+1}` is meant wherever its classes exist.
 pub fn indices_exist(statement: &Statement, unbounded: &BTreeSet<String>) -> Condition {
     let factors = statement.monomials().flat_map(|term| term.factors());
-    let free = factors.filter(|factor| {
-        factor
-            .index
-            .parameters()
-            .any(|name| unbounded.contains(name))
-    });
+    let free = factors.filter(|it| it.index.parameters().any(|name| unbounded.contains(name)));
     let exists =
         free.map(|factor| at_least(factor.index.clone(), factor.generator.data().first_index));
     let floors = unbounded

@@ -7,8 +7,8 @@ use std::collections::VecDeque;
 use super::english::Words;
 use super::kinds::{Context, Explicitness};
 use super::math::{
-    Atom, Base, Classes, ExtName, Relation, deep, groups, has_h_product, letters, names_class,
-    spelt,
+    Atom, Base, Classes, ExtName, Relation, all_atoms, deep, groups, has_h_product, letters,
+    names_class, spelt,
 };
 use super::prose::{Chain, Lexeme, Mark, names_graded_map};
 use super::topic::Topic;
@@ -30,9 +30,8 @@ pub struct Candidate {
 /// `claims` tells whether the sentence has a predicate outside the statements that were found.
 pub fn candidates(lexemes: &[Lexeme], claims: bool, context: &Context) -> VecDeque<Candidate> {
     let candidate = |at: usize| {
-        let in_signs = lexemes[at]
-            .chain()
-            .and_then(|chain| in_signs(chain, &lexemes[at..], context));
+        let chain = lexemes[at].chain();
+        let in_signs = chain.and_then(|chain| in_signs(chain, &lexemes[at..], context));
         let is_in_words = in_signs.is_none();
         let (reason, explicitness) = in_signs.or_else(|| {
             let reason = "it is said in words that are not understood; write it as a formula";
@@ -83,7 +82,7 @@ fn relates_our_objects(chain: &Chain, context: &Context) -> bool {
     let is_object = |side: &Vec<Atom>| {
         names_hit_space(side)
             || is_related && names_transfer(side)
-            || context.topic == Topic::Near && has_h_product(side)
+            || context.topic == Topic::Near && (has_h_product(side) || side.iter().any(is_of_adams))
             || groups(side).any(|(group, _)| is_sphere_group(&group, context))
     };
     let is_element = |side: &Vec<Atom>| is_related && names_hit_element(side, context);
@@ -96,6 +95,16 @@ fn relates_our_objects(chain: &Chain, context: &Context) -> bool {
     !chain.relations.is_empty()
         && !chain.is_arithmetic()
         && (chain.sides.iter().any(is_object) || !is_idle && chain.sides.iter().any(is_element))
+}
+
+/// `E_3^{4,21}` or `Sq^0`
+pub fn is_of_adams(atom: &Atom) -> bool {
+    let is_number = |atom: &Atom| atom.is_number() && !atom.has_scripts();
+    match atom.sup.as_deref() {
+        Some([k, _, t]) => atom.letter() == Some('E') && is_number(k) && is_number(t),
+        Some([_]) => atom.is_name("Sq") && atom.upper() == "0",
+        _ => false,
+    }
 }
 
 fn is_symbol(side: &[Atom]) -> bool {
@@ -118,15 +127,16 @@ fn in_words(
     };
     let is_line =
         |group: &ExtName| group.is_line() && matches!(group.degrees[..], [[k], _] if k.is_number());
-    let is_numbered =
-        || deep(term).flatten().any(|it| it.is_name("dim")) || spelt(term).contains(")_");
+    let is_numbered = || all_atoms(term).any(|it| it.is_name("dim")) || spelt(term).contains(")_");
     let words = after.iter().take(NEAR).take_while(|it| it.word().is_some());
-    let is_claimed =
-        after[..words.count()].has("claiming") && after.opens_with("compound").is_none();
+    // Its verb may stand far off, as in "the image of Tr_4 in degree 18 has dimension 1".
+    let is_claimed = (after[..words.count()].has("claiming") || claims && after.has("verb"))
+        && after.opens_with("compound").is_none();
     let is_class = || {
         context.topic == Topic::Near
-            && Classes::read(term)
-                .is_some_and(|it| names_class(term) || is_claimed && !it.is_ambiguous)
+            && Classes::read(term).map_or(has_h_product(term) && is_claimed, |it| {
+                names_class(term) || is_claimed && !it.is_ambiguous
+            })
     };
     let (explicitness, is_said) = match ExtName::parse(term) {
         Some(group) if is_sphere_group(&group, context) => {
@@ -172,9 +182,7 @@ pub fn names_hit_space(atoms: &[Atom]) -> bool {
 
 fn names_transfer(atoms: &[Atom]) -> bool {
     let is_ranked = |atom: &Atom| matches!(atom.sub.as_deref(), Some([k]) if !k.has_scripts() && !k.letter().is_some_and(char::is_uppercase));
-    deep(atoms)
-        .flatten()
-        .any(|atom| atom.is_name("Tr") && is_ranked(atom))
+    all_atoms(atoms).any(|atom| atom.is_name("Tr") && is_ranked(atom))
 }
 
 /// A product of the x_i, a word of the lambda algebra or Kameko's map, in a text that has them.
@@ -184,10 +192,8 @@ fn names_hit_element(atoms: &[Atom], context: &Context) -> bool {
         atom.letter() == Some(letter) && matches!(atom.sub.as_deref(), Some([it]) if it.is_number())
     };
     let has_product = |letter| {
-        deep(atoms).any(|list| {
-            list.windows(2)
-                .any(|pair| pair.iter().all(|it| is_numbered(it, letter)))
-        })
+        let mut pairs = deep(atoms).flat_map(|list| list.windows(2));
+        pairs.any(|pair| pair.iter().all(|it| is_numbered(it, letter)))
     };
     let is_kameko = || {
         let text = spelt(atoms);

@@ -8,6 +8,8 @@ use crate::claim::{Obstacle, Skip};
 
 /// How many lexemes at the start of a sentence can make an exception to the one before.
 const OPENING: usize = 8;
+/// How many steps ahead a retraction is looked for.
+const MAX_LATER: usize = 16;
 
 #[derive(Clone, Copy, Default)]
 pub struct Following<'a> {
@@ -19,19 +21,48 @@ pub struct Following<'a> {
     pub has_range: bool,
     /// A later sentence of its paragraph or proof that ends in a contradiction.
     contradiction: &'a [Lexeme],
+    later: &'a [Step],
 }
 
 impl Following<'_> {
     /// Why the step may be taken back.
     pub fn doubt(&self) -> Option<Skip> {
-        let sentence = if !self.contradiction.is_empty() {
-            self.contradiction
-        } else if takes_back(self.next.0, self.next.1) {
-            self.next.0
-        } else {
-            Some(self.after_block).filter(|it| takes_back(it, false))?
-        };
+        let sentence = Some(self.contradiction)
+            .filter(|it| !it.is_empty())
+            .or_else(|| Some(self.next.0).filter(|it| self.next.1 && may_qualify(it)))
+            .or_else(|| self.later_retraction())?;
         Some(Obstacle::NotAsserted.because(format!("the text goes on with {}", quoted(sentence))))
+    }
+
+    /// A footnote is about its sentence. The rest of the paragraph may be, and the next one is if
+    /// it points back.
+    fn later_retraction(&self) -> Option<&[Lexeme]> {
+        let mut is_footnote = matches!(self.later.first(), Some(Step::Footnote));
+        let (mut paragraphs, mut is_fresh, mut is_next) = (0, false, true);
+        for step in self.later.iter().take(MAX_LATER) {
+            match step {
+                Step::Sentence(sentence) => {
+                    paragraphs += usize::from(std::mem::take(&mut is_fresh));
+                    let is_about_it = paragraphs == 0 || sentence.has("takes-back");
+                    let is_next = !is_footnote && std::mem::take(&mut is_next);
+                    if paragraphs > 1 {
+                        break;
+                    } else if is_footnote
+                        && (!not_harmless(sentence).is_empty() || names_setting(sentence))
+                        || (is_footnote || is_next) && comments(sentence)
+                        || is_about_it && retracts(sentence)
+                    {
+                        return Some(sentence);
+                    }
+                }
+                Step::Open(Scope::Proof) => is_next = false,
+                Step::Close if is_footnote => is_footnote = false,
+                Step::ParagraphEnd | Step::Close => is_fresh |= !is_footnote,
+                Step::Heading(..) => break,
+                _ => {}
+            }
+        }
+        Some(self.after_block).filter(|it| it.has("takes-back") && retracts(it))
     }
 
     /// Why it may hold for fewer values than it says.
@@ -39,12 +70,9 @@ impl Following<'_> {
         let is_exception = |it: &&[Lexeme]| it[..it.len().min(OPENING)].has("exception");
         let near =
             Some(self.next.0).filter(|it| self.next.1 || it.opens_with("takes-back").is_some());
-        let is_condition = |it: &&[Lexeme]| {
-            !self.has_range
-                && it
-                    .first()
-                    .is_some_and(|first| !first.has_capital && first.is("range-word"))
-        };
+        let is_range_word = |first: &Lexeme| !first.has_capital && first.is("range-word");
+        let is_condition =
+            |it: &&[Lexeme]| !self.has_range && it.first().is_some_and(is_range_word);
         let sentence = near
             .filter(is_exception)
             .or(Some(self.after_block).filter(|it| is_exception(it) || is_condition(it)))?;
@@ -52,25 +80,45 @@ impl Following<'_> {
     }
 }
 
-fn takes_back(sentence: &[Lexeme], is_near: bool) -> bool {
-    if !is_near {
-        return sentence.has("takes-back") && sentence.has("doubt");
-    }
+/// The places of its words that may do more than go on with the argument.
+fn not_harmless(sentence: &[Lexeme]) -> Vec<usize> {
     let unread = Matcher::new(sentence).uncovered("after-statement", &vec![false; sentence.len()]);
-    // With no formula of its own, it is likely to be about the one before.
-    let is_comment = sentence.iter().all(|it| it.origin.is_none());
-    let is_doubt = |at: usize| sentence[at..].opens_with("doubt").is_some();
-    let names_setting = || {
-        let mut others = mentions(sentence).into_iter().filter(|it| it.is_other());
-        others.any(|it| {
-            it.weight == Weight::Name
-                || it.axis == Axis::Notation
-                || it.is_governed && it.weight == Weight::Noun
-        })
-    };
-    unread.iter().cloned().flatten().any(is_doubt)
-        || is_comment && !unread.is_empty()
-        || sentence.opens_with("pointing-back").is_some() && (!unread.is_empty() || names_setting())
+    unread.into_iter().flatten().collect()
+}
+
+fn names_setting(sentence: &[Lexeme]) -> bool {
+    let mut others = mentions(sentence).into_iter().filter(|it| it.is_other());
+    others.any(|it| {
+        it.weight == Weight::Name
+            || it.axis == Axis::Notation
+            || it.is_governed && it.weight == Weight::Noun
+    })
+}
+
+/// For the very next sentence. With no relation of its own, it is likely to be about this one.
+fn may_qualify(sentence: &[Lexeme]) -> bool {
+    let points_back = sentence.opens_with("pointing-back").is_some();
+    (points_back || !has_relation(sentence)) && !not_harmless(sentence).is_empty()
+        || points_back && names_setting(sentence)
+}
+
+/// Whether it speaks of what went before, in any way but those that are known to agree with it.
+fn comments(sentence: &[Lexeme]) -> bool {
+    let agrees = || sentence.has("agreeing") && !names_setting(sentence);
+    sentence.has("commenting") && !has_relation(sentence) && !agrees()
+}
+
+fn has_relation(sentence: &[Lexeme]) -> bool {
+    let mut chains = sentence.iter().filter_map(Lexeme::chain);
+    chains.any(|it| !it.relations.is_empty() && !it.is_arithmetic())
+}
+
+/// Whether it doubts something, or says something strange of the passage as a whole.
+fn retracts(sentence: &[Lexeme]) -> bool {
+    let is_doubt = |&at: &usize| sentence[at..].opens_with("doubt").is_some();
+    sentence.has("doubt") && not_harmless(sentence).iter().any(is_doubt)
+        || sentence.has("of-passage")
+            && (names_setting(sentence) || !not_harmless(sentence).is_empty())
 }
 
 /// One for each step.
@@ -78,8 +126,9 @@ pub fn followings(steps: &[Step]) -> Vec<Following<'_>> {
     // From the end: what follows here, and what follows each of the blocks that are open.
     let (mut here, mut outer) = (Following::default(), Vec::new());
     let mut found = Vec::with_capacity(steps.len());
-    for step in steps.iter().rev() {
-        found.push(here);
+    for (at, step) in steps.iter().enumerate().rev() {
+        let later = &steps[at + 1..];
+        found.push(Following { later, ..here });
         match step {
             Step::Sentence(lexemes) => {
                 here.next = (lexemes, true);

@@ -22,10 +22,8 @@ impl Grading {
     ];
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::NAMES
-            .into_iter()
-            .find(|(known, _)| *known == name)
-            .map(|(_, grading)| grading)
+        let found = Self::NAMES.into_iter().find(|(known, _)| *known == name);
+        found.map(|(_, grading)| grading)
     }
 
     fn in_words(self) -> &'static str {
@@ -47,35 +45,24 @@ impl Grading {
         let placed = written
             .find(|says| !matches!(says, Assertion::Restated(..)) && !says.elements().is_empty())?;
         let own = Subject::of(placed.elements().first()?.terms.first()?);
-        let first = subject
-            .t
-            .evaluate(&Point::new())
-            .ok()
-            .and_then(|k| k.try_into().ok());
+        let second = subject.t.evaluate(&Point::new()).ok();
+        let first = second.and_then(|k| k.try_into().ok());
         let swapped = first.map(|k| Subject::with_stem(k, &Formula::integer(subject.k)));
         let readings = [
             Some(subject.clone()),
             Some(Subject::with_stem(subject.k, &subject.t)),
             swapped,
         ];
-        let fitting = readings.iter().position(|reading| {
-            reading
-                .as_ref()
-                .is_some_and(|reading| reading.is_same(&own))
-        })?;
-        Some(Self::NAMES[fitting].1)
+        let fits = |reading: &Option<Subject>| reading.iter().any(|it| it.is_same(&own));
+        Some(Self::NAMES[readings.iter().position(fits)?].1)
     }
 }
 
 /// Whether it only puts a class where it is, in words that no grading changes.
 fn is_in_place(statement: &Statement) -> bool {
     let mut says = statement.cases.iter().flat_map(|case| &case.says);
-    let is_there = |term| {
-        statement
-            .subject
-            .iter()
-            .all(|subject| Subject::of(term).is_same(subject))
-    };
+    let subject = statement.subject.as_ref();
+    let is_there = |term| subject.is_none_or(|subject| Subject::of(term).is_same(subject));
     says.all(|says| matches!(says, Assertion::Restated(..))) && statement.monomials().all(is_there)
 }
 
@@ -92,21 +79,16 @@ const QUORUM: usize = 2;
 /// Holds back "wrong" where an undeclared grading may be another. If the text's own statements
 /// leave no doubt that it is, gives that grading.
 pub fn reconsider<'a>(undeclared: impl Iterator<Item = &'a mut Located>) -> Option<Grading> {
-    let statements = on_sphere(undeclared);
-    let mut shown: Vec<_> = statements
+    let mut shown: Vec<_> = on_sphere(undeclared)
         .map(|statement| (Grading::shown_by(statement), statement))
         .collect();
     let votes: Vec<_> = shown.iter().filter_map(|(grading, _)| *grading).collect();
-    let common = votes
-        .first()
-        .copied()
-        .filter(|first| *first != Grading::Internal && votes.iter().all(|vote| vote == first));
+    let is_common = |it: &Grading| *it != Grading::Internal && votes.iter().all(|vote| vote == it);
+    let common = votes.first().copied().filter(is_common);
     for (own, statement) in &mut shown {
         let is_negative = |subject: &Subject| {
-            subject
-                .t
-                .evaluate(&Point::new())
-                .is_ok_and(|t| t < subject.k.into())
+            let t = subject.t.evaluate(&Point::new());
+            t.is_ok_and(|t| t < subject.k.into())
         };
         let reason = match (*own, common) {
             _ if statement.subject.is_none() || statement.stance == Stance::QuotedError => continue,
@@ -127,8 +109,8 @@ pub fn reconsider<'a>(undeclared: impl Iterator<Item = &'a mut Located>) -> Opti
 /// Says of each group that it was read in a grading that nothing declares.
 pub fn note_inferred<'a>(undeclared: impl Iterator<Item = &'a mut Located>, grading: Grading) {
     let statements = on_sphere(undeclared);
-    for statement in statements
-        .filter(|statement| statement.subject.is_some() && statement.stance != Stance::QuotedError)
+    for statement in
+        statements.filter(|it| it.subject.is_some() && it.stance != Stance::QuotedError)
     {
         let reason = format!("the reading takes it that {}", grading.in_words());
         statement.stance = Stance::Doubtful(Obstacle::Grading.because(reason));

@@ -32,12 +32,9 @@ pub struct Interpreter<'a> {
 }
 
 fn with_value(clause: &Clause, letter: char, value: &[Atom]) -> Clause {
+    let substitute = |side: &Vec<Atom>| substituted(side, letter, value);
     Clause {
-        sides: clause
-            .sides
-            .iter()
-            .map(|side| substituted(side, letter, value))
-            .collect(),
+        sides: clause.sides.iter().map(substitute).collect(),
         ..clause.clone()
     }
 }
@@ -47,35 +44,23 @@ impl Interpreter<'_> {
         let mut clause = written.clone();
         clause.doubt = clause.doubt.or_else(|| self.around.misprint.clone());
         let mut seen = BTreeSet::new();
-        let near = self
-            .around
-            .values()
-            .filter(|(letter, _)| seen.insert(*letter))
-            .collect_vec();
+        let values = self.around.values();
+        let near = values.filter(|it| seen.insert(it.0)).collect_vec();
         // One value may be written in terms of another.
-        for (letter, value) in near
-            .iter()
-            .chain(&near)
-            .filter(|(letter, _)| self.is_free(*letter))
-        {
+        for (letter, value) in near.iter().chain(&near).filter(|it| self.is_free(it.0)) {
             clause = with_value(&clause, *letter, value);
         }
         let names = written.letters();
         let found = self.read(&clause, &names);
-        let is_undefined = |one: &Result<_, Skip>| {
-            one.as_ref()
-                .is_err_and(|skip| skip.obstacle == Obstacle::Notation)
-        };
-        let far = self.around.earlier.iter().flat_map(|bounds| &bounds.values);
-        match far
-            .clone()
-            .find(|(letter, _)| names.contains(&letter.to_string()) && !seen.contains(letter))
+        let is_undefined =
+            |one: &Result<_, Skip>| matches!(one, Err(skip) if skip.obstacle == Obstacle::Notation);
+        let mut far = self.around.earlier.iter().flat_map(|bounds| &bounds.values);
+        match far.find(|(letter, _)| names.contains(&letter.to_string()) && !seen.contains(letter))
         {
             Some((letter, value)) if !found.is_empty() && found.iter().all(is_undefined) => {
                 clause = with_value(&clause, *letter, value);
-                clause.doubt = Some(Obstacle::Unsure.because(format!(
-                    "the value of {letter} is taken from an earlier passage"
-                )));
+                let reason = format!("the value of {letter} is taken from an earlier passage");
+                clause.doubt = Some(Obstacle::Unsure.because(reason));
                 self.read(&clause, &names)
             }
             _ => found,
@@ -84,10 +69,8 @@ impl Interpreter<'_> {
 
     /// Whether no flag or comment defines a letter.
     fn is_free(&self, letter: char) -> bool {
-        matches!(
-            parse_formula(&letter.to_string(), &self.assumptions.definitions),
-            Ok(Formula::Parameter(_))
-        )
+        let formula = parse_formula(&letter.to_string(), &self.assumptions.definitions);
+        matches!(formula, Ok(Formula::Parameter(_)))
     }
 
     fn read(&self, clause: &Clause, names: &BTreeSet<String>) -> Vec<Result<Statement, Skip>> {
@@ -144,22 +127,17 @@ impl Interpreter<'_> {
     ) -> Vec<Result<Draft, Skip>> {
         let name = letter.to_string();
         let stated = Stated::new(self, names);
-        let own = stated.conditions(&BTreeSet::from([name.clone()]));
-        let own = own
-            .into_iter()
-            .filter(|part| part.parameters().iter().all(|known| *known == name));
-        let allowed = Condition::All(own.collect());
+        let mut own = stated.conditions(&BTreeSet::from([name.clone()]));
+        own.retain(|part| part.parameters().iter().all(|known| *known == name));
+        let allowed = Condition::All(own);
         let values =
             (0..=MAX_COUNT).filter(|&value| allowed.holds(&Point::from([(name.clone(), value)])));
         let values = values.take(MAX_VALUES).collect_vec();
         let general = || Obstacle::Notation.because("it is notation, or is not about one bidegree");
         let (mut instances, mut first, mut failure) = (Vec::new(), None, None);
         for &value in &values {
-            let drafts = match self.drafts(&with_value(
-                clause,
-                letter,
-                &[Atom::number(value, Place::default())],
-            )) {
+            let number = Atom::number(value, Place::default());
+            let drafts = match self.drafts(&with_value(clause, letter, &[number])) {
                 Ok(drafts) if values.len() == 1 => return drafts,
                 Ok(drafts) => drafts,
                 Err(_) => vec![Err(general())],
@@ -167,16 +145,11 @@ impl Interpreter<'_> {
             let pinned =
                 Condition::compare(Linear::parameter(&name), Comparator::Equal, value.into());
             let instance = |draft: Draft| {
-                Ok((
-                    stated.instance(draft.statement(self.context)?, pinned)?,
-                    draft,
-                ))
+                let statement = stated.instance(draft.statement(self.context)?, pinned)?;
+                Ok((statement, draft))
             };
-            match drafts
-                .into_iter()
-                .next()
-                .map(|draft| draft.and_then(instance))
-            {
+            let draft = drafts.into_iter().next();
+            match draft.map(|draft| draft.and_then(instance)) {
                 Some(Ok((statement, draft))) => {
                     instances.push((value, statement));
                     first.get_or_insert(draft);
@@ -188,9 +161,8 @@ impl Interpreter<'_> {
         let Some(first) = first else {
             let is_plain =
                 |skip: &Skip| skip.obstacle != Obstacle::Unread || allowed != Condition::ALWAYS;
-            return Vec::from_iter(
-                failure.map(|skip| Err(Some(skip).filter(is_plain).unwrap_or_else(general))),
-            );
+            let reason = failure.map(|skip| if is_plain(&skip) { skip } else { general() });
+            return Vec::from_iter(reason.map(Err));
         };
         let says = Assertion::other(EachValue::new(letter, legible(&clause.spelt()), instances));
         vec![Ok(Draft {
@@ -207,11 +179,8 @@ impl Interpreter<'_> {
         names: &BTreeSet<String>,
     ) -> Result<Statement, Skip> {
         let stance = match self.marks {
-            Marks {
-                is_quoted_error: true,
-                ..
-            } => Some(Stance::QuotedError),
-            Marks { is_claim: true, .. } => None,
+            marks if marks.is_quoted_error => Some(Stance::QuotedError),
+            marks if marks.is_claim => None,
             _ => self.reservation(&draft, clause)?,
         };
         let mut is_split = draft.has_cases();
@@ -224,12 +193,8 @@ impl Interpreter<'_> {
         let mut statement =
             Stated::new(self, names).place(draft.statement(self.context)?, is_split)?;
         let is_vague = is_vague(&statement.stance);
-        let exception = self
-            .around
-            .frame
-            .exception
-            .clone()
-            .filter(|_| !self.is_vouched());
+        let exception = self.around.frame.exception.clone();
+        let exception = exception.filter(|_| !self.is_vouched());
         statement.stance = match stance.or(exception.map(Stance::Doubtful)) {
             Some(Stance::Doubtful(doubt)) if is_vague => Stance::MaybeCondition(doubt),
             stance => stance.unwrap_or(statement.stance),
@@ -259,10 +224,9 @@ impl Interpreter<'_> {
         let mut says = draft.rows.iter().flat_map(|(_, says)| says);
         let is_hit = clause.sides.iter().any(is_applied)
             && !says.all(|says| matches!(says, Assertion::Equal(..)));
-        let explicitness = if is_hit {
-            draft.explicitness.min(Explicitness::Group)
-        } else {
-            draft.explicitness
+        let explicitness = match is_hit {
+            true => draft.explicitness.min(Explicitness::Group),
+            false => draft.explicitness,
         };
         let of_setting = match self.around.settings.other(explicitness) {
             Some((Certainty::Certain, skip)) => return Err(skip),
@@ -275,13 +239,8 @@ impl Interpreter<'_> {
             return Ok(unread.map(Stance::Unconfirmed));
         }
         let around = frame.and_then(|frame| frame.around.clone());
-        let doubts = [
-            clause.doubt.clone(),
-            draft.doubt.clone(),
-            unread,
-            around,
-            of_setting,
-        ];
-        Ok(doubts.into_iter().flatten().next().map(Stance::Doubtful))
+        let own = clause.doubt.clone().or_else(|| draft.doubt.clone());
+        let doubt = own.or(unread).or(around).or(of_setting);
+        Ok(doubt.map(Stance::Doubtful))
     }
 }

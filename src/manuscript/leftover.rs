@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::kinds::Context;
 use super::math::Relation::{AtLeast, AtMost, Greater, Less};
 use super::math::{
-    Algebra, Atom, Base, Classes, ExtName, Relation, deep, groups, has_h_product, is_differential,
-    is_distinctive, names_class, spelt,
+    Algebra, Atom, Base, Classes, ExtName, Relation, all_atoms, groups, has_h_product,
+    is_differential, is_distinctive, names_class, spelt,
 };
 use super::prose::Clause;
 use super::setting::{Origin, Setting};
@@ -62,19 +62,10 @@ pub fn leftover(
     if !looks_so || is_described {
         return None;
     }
-    let sides = links
-        .iter()
-        .flat_map(|(left, _, right)| [left, right])
-        .map(|&side| clause.sides[side].as_slice());
-    let reasons = sides
-        .filter_map(|side| obstacle(side, context))
-        .collect_vec();
-    let is_typical = |skip: &Skip| {
-        matches!(
-            skip.obstacle,
-            Obstacle::Differential | Obstacle::Bracket | Obstacle::Unread
-        )
-    };
+    let sides = links.iter().flat_map(|(left, _, right)| [*left, *right]);
+    let reasons = Vec::from_iter(sides.filter_map(|side| obstacle(&clause.sides[side], context)));
+    let typical = [Obstacle::Differential, Obstacle::Bracket, Obstacle::Unread];
+    let is_typical = |skip: &Skip| typical.contains(&skip.obstacle);
     let is_short = all().all(|side| side.iter().all(|atom| atom.inside('(').is_none()));
     let is_odd = links
         .iter()
@@ -102,9 +93,10 @@ fn rank(obstacle: Obstacle) -> usize {
 
 /// What is in the way on one side of a link.
 fn obstacle(side: &[Atom], context: &Context) -> Option<Skip> {
+    use Obstacle::*;
     let has = |test: &dyn Fn(&Atom) -> bool| side.iter().any(test);
-    let has_letter =
-        |letters: &str| has(&|atom| atom.letter().is_some_and(|letter| letters.contains(letter)));
+    let has_letter = |letters: &str| has(&|atom| atom.is_letter_in(letters));
+    let has_square_bracket = has(&|atom| atom.inside('[').is_some());
     let is_applied = |(head, next): (&Atom, &Atom)| {
         let is_map = matches!(
             head.base,
@@ -115,65 +107,54 @@ fn obstacle(side: &[Atom], context: &Context) -> Option<Skip> {
     let named = groups(side).next().map(|(group, _)| group);
     let (obstacle, reason) = if has_undefined_group(side) {
         (
-            Obstacle::Unread,
+            Unread,
             "it uses a macro that is not defined here; check the main file",
         )
     } else if has(&|atom| matches!(atom.base, Base::Word(_))) {
-        (Obstacle::Unread, "it has words that are not understood")
+        (Unread, "it has words that are not understood")
     } else if side.iter().enumerate().any(|(at, _)| {
         is_differential(&side[at..]) && (at == 0 || side[at - 1].sign() == Some('+'))
     }) {
-        (Obstacle::Differential, "it is about a differential")
+        (Differential, "it is about a differential")
     } else if let Some(group) = named {
         return of_group(&group, side, context);
     } else if Classes::read(side).is_some_and(|classes| !classes.is_ambiguous) {
         return None;
     } else if has_letter("τ") || has_letter("λρ") && names_class(side) {
-        (Obstacle::Motivic, "it is motivic or synthetic")
+        (Motivic, "it is motivic or synthetic")
     } else if has_letter("πηνσθκε")
         || matches!(side, [coset] if coset.inside('{').is_some_and(|inner| Classes::read(inner).is_some()))
     {
-        (Obstacle::Homotopy, "it is about homotopy")
+        (Homotopy, "it is about homotopy")
     } else if has(&|atom| atom.letter() == Some('E') && atom.sub.is_some()) {
-        (
-            Obstacle::Homotopy,
-            "it is about a page of a spectral sequence",
-        )
+        (Homotopy, "it is about a page of a spectral sequence")
     } else if has(&|atom| atom.inside('⟨').is_some()) && !has_letter("FZ") {
         (
-            Obstacle::Bracket,
+            Bracket,
             "it is about a bracket or a span that is not understood",
         )
-    } else if deep(side).flatten().any(|atom| atom.is_name("Sq")) {
-        (Obstacle::Operation, "it is about a Steenrod operation")
-    } else if has_letter("FZ") && has(&|atom| atom.inside('[').is_some()) && names_class(side) {
-        (Obstacle::Notation, "it is about a whole algebra")
+    } else if all_atoms(side).any(|atom| atom.is_name("Sq")) {
+        (Operation, "it is about a Steenrod operation")
+    } else if has_letter("FZ") && has_square_bracket && names_class(side) {
+        (Notation, "it is about a whole algebra")
     } else if has(&|atom| atom.sign() == Some('→')) || side.iter().tuple_windows().any(is_applied)
     {
-        (Obstacle::Map, "it is about a map")
-    } else if has(&|atom| atom.inside('[').is_some())
-        && names_class(side)
-        && side.len() > 1
-        && !has_letter("FZ")
-    {
-        (Obstacle::OtherObject, "it names a class by its cell")
-    } else if has_letter("FZ")
-        && side.iter().all(|atom| atom.inside('[').is_none())
-        && !names_class(side)
+        (Map, "it is about a map")
+    } else if has_square_bracket && names_class(side) && side.len() > 1 && !has_letter("FZ") {
+        (OtherObject, "it names a class by its cell")
+    } else if has_letter("FZ") && !has_square_bracket && !names_class(side)
         || spelt(side).parse::<u64>().is_ok()
     {
         return None;
     } else if !names_class(side) && side.len() <= 2 {
         (
-            Obstacle::Notation,
+            Notation,
             "it gives a name, or is about a class that has none",
         )
     } else {
         let shown: String = spelt(side).chars().take(40).collect();
-        return Some(
-            Obstacle::UnknownName
-                .because(format!("`{shown}` is not made of classes that extab knows")),
-        );
+        let reason = format!("`{shown}` is not made of classes that extab knows");
+        return Some(UnknownName.because(reason));
     };
     Some(obstacle.because(reason))
 }

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use super::prose::{Announcement, Bounds, Scope};
+use super::english::Words;
+use super::prose::{Announcement, Bounds, Lexeme, Scope};
 use super::setting::Held;
 use crate::claim::{Obstacle, Skip};
 use crate::tex::tree::Level;
@@ -27,6 +28,9 @@ pub struct Extent {
     /// Words that are not understood, and so may keep its statements from being asserted.
     pub doubt: Option<Skip>,
     pub supposition: Option<Skip>,
+    /// Of a paragraph: how many it has had, and whether one that states nothing raised its doubt.
+    sentences: usize,
+    pub has_own_doubt: bool,
 }
 
 impl Extent {
@@ -53,6 +57,8 @@ pub struct Scopes {
     pub closing: Option<Rc<Bounds>>,
     /// The doubt of the last sentence, if that points to what comes next.
     pub lead_in: Option<Skip>,
+    /// A paragraph that has just ended.
+    last_paragraph: Option<Extent>,
     /// Whether the formulas of this section are motivic as a rule.
     pub is_motivic: bool,
 }
@@ -108,12 +114,8 @@ impl Scopes {
 
     /// The theorem or proof that holds this place, or else its section: a supposition's scope.
     pub fn argument(&mut self) -> &mut Extent {
-        let is_own = |it: &Extent| {
-            matches!(
-                it.scope,
-                Some(Scope::Theorem | Scope::Proof | Scope::Unasserted)
-            )
-        };
+        let arguments = [Scope::Theorem, Scope::Proof, Scope::Unasserted];
+        let is_own = |it: &Extent| it.scope.is_some_and(|scope| arguments.contains(&scope));
         match self.blocks.iter().rposition(is_own) {
             Some(at) => &mut self.blocks[at],
             None => self.section(),
@@ -125,11 +127,31 @@ impl Scopes {
         &mut self.sections[last]
     }
 
+    /// A paragraph that opens with "Hence" or "Second" goes on with the one before. So does any
+    /// after a paragraph of one sentence, which is likely to introduce it.
+    pub fn begin_sentence(&mut self, lexemes: &[Lexeme]) {
+        if let Some(earlier) = self.last_paragraph.take() {
+            let (goes_on, paragraph) =
+                (lexemes.opens_with("continuing").is_some(), self.paragraph());
+            if earlier.has_own_doubt && (goes_on || earlier.sentences == 1) {
+                (paragraph.doubt, paragraph.has_own_doubt) = (earlier.doubt, goes_on);
+            }
+            if goes_on {
+                paragraph.settings = earlier.settings;
+            }
+        }
+        self.paragraph().sentences += 1;
+    }
+
     pub fn end_paragraph(&mut self) {
-        *self.paragraph() = Extent {
+        let fresh = Extent {
             doubt: self.lead_in.clone(),
             ..Extent::default()
         };
+        let ended = std::mem::replace(self.paragraph(), fresh);
+        if ended.sentences > 0 {
+            self.last_paragraph = Some(ended);
+        }
     }
 
     pub fn open(&mut self, scope: Scope) {
@@ -140,7 +162,10 @@ impl Scopes {
                 extent.doubt = None;
             }
             // A theorem stands by itself, whatever else its paragraph has said.
-            Scope::Theorem => self.paragraph().doubt = self.lead_in.clone(),
+            Scope::Theorem => {
+                self.last_paragraph = None;
+                self.paragraph().doubt = self.lead_in.clone();
+            }
             Scope::Unasserted => {
                 let reason = "it stands in an environment that is not known to assert it";
                 extent.doubt = Some(Obstacle::NotAsserted.because(reason));
@@ -161,7 +186,7 @@ impl Scopes {
     }
 
     pub fn heading(&mut self, level: Level) {
-        self.lead_in = None;
+        (self.lead_in, self.last_paragraph) = (None, None);
         if level != Level::Title {
             self.section().supposition = None;
             self.sections.retain(|extent| extent.level < Some(level));

@@ -152,14 +152,11 @@ impl<'a> Stated<'a> {
                 .collect_vec()
         };
         let near = [&around.beside[..], &around.standing].concat();
-        let mut hints = on(
-            &parameters,
-            if open.is_empty() {
-                &around.beside
-            } else {
-                &near
-            },
-        );
+        let ranges = match open.is_empty() {
+            true => &around.beside,
+            false => &near,
+        };
+        let mut hints = on(&parameters, ranges);
         hints.retain(|hint| {
             !hint.parameters().is_disjoint(&open)
                 || !is_impossible(&statement.domain.clone().and(hint.clone()))

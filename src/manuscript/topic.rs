@@ -1,7 +1,9 @@
 //! Whether a text is about this Ext at all.
 
-use super::find::names_hit_space;
-use super::math::{Algebra, Atom, groups, has_h_product, names_class, spelt};
+use super::find::{is_of_adams, names_hit_space};
+use super::math::{
+    Algebra, Atom, all_atoms, groups, has_h_product, is_differential, names_class, spelt,
+};
 use super::prose::{Lexeme, Step, sides};
 use crate::manuscript::english::Words;
 use crate::tex::tree::Level;
@@ -10,14 +12,14 @@ use crate::tex::tree::Level;
 pub enum Topic {
     /// This section is about the Steenrod algebra's Ext.
     Near,
-    /// Another part of the text is, or it is a fragment of such formulas alone.
+    /// Another part of the text is, or it is a fragment of products of the h_i alone.
     Far,
     Unrelated,
 }
 
 /// A text with no cue is taken for a fragment on Ext if it has at most this many words for each
-/// formula that multiplies an h_i.
-const WORDS_IN_FRAGMENT: usize = 25;
+/// formula that looks like one of ours.
+const WORDS_IN_FRAGMENT: usize = 60;
 /// A text is motivic with this many such formulas, and one for every so many that name a class.
 const MOTIVIC_QUORUM: usize = 3;
 const CLASSES_PER_TAU: usize = 15;
@@ -33,6 +35,8 @@ struct Signs {
     classical: usize,
     classes: usize,
     products: usize,
+    /// What marks a short text as ours, and may mean anything in a long one: `d_2(e_0)`, `Tr_4`.
+    hints: usize,
     relations: usize,
     words: usize,
 }
@@ -42,7 +46,10 @@ impl Signs {
         let is_of_ext =
             |side| groups(side).next().is_some() || spelt(side) == "E_{2}" || has_h_product(side);
         let is_named = lexemes.has("topic-name") && sides(lexemes).any(is_of_ext);
-        self.cues += usize::from(is_named || lexemes.has("topic"));
+        self.cues += usize::from(is_named || lexemes.has("topic") || speaks_of_hits(lexemes));
+        self.hints += usize::from(
+            lexemes.has("hinting") || lexemes.has("class-word") && sides(lexemes).any(names_class),
+        );
         self.words += lexemes.iter().filter_map(Lexeme::word).count();
         let chains = lexemes.iter().filter_map(Lexeme::chain);
         for chain in chains.filter(|chain| !chain.is_arithmetic()) {
@@ -54,6 +61,7 @@ impl Signs {
             };
             self.motivic += usize::from(chain.sides.iter().any(has_tau));
             self.products += usize::from(chain.sides.iter().any(|side| has_h_product(side)));
+            self.hints += usize::from(chain.sides.iter().any(|side| is_hint(side)));
             let named = chain.sides.iter().flat_map(|side| groups(side));
             for (group, rest) in named.filter(|(group, _)| !group.is_page) {
                 let (algebra, degrees) = (group.algebra(), group.degrees.len());
@@ -94,6 +102,23 @@ impl Signs {
     }
 }
 
+fn is_hint(side: &[Atom]) -> bool {
+    let is_usual = |atom: &Atom| match (atom.letter(), atom.sub.as_deref()) {
+        (Some('c'..='f' | 'h'), Some([index])) if index.is_number() && atom.lower() == "0" => true,
+        (Some('E'), _) if atom.lower() == "2" => false,
+        (_, Some([k])) if atom.is_name("Tr") => k.is_number(),
+        _ => is_of_adams(atom),
+    };
+    let is_adams = is_differential(side) && side[0].sub.is_some() && names_class(side);
+    is_adams || all_atoms(side).any(is_usual)
+}
+
+/// Whether it has a monomial or P_k, and a word of the hit problem for it.
+pub fn speaks_of_hits(lexemes: &[Lexeme]) -> bool {
+    let is_ours = |atom: &Atom| matches!(atom.letter(), Some('x' | 'P')) && atom.sub.is_some();
+    lexemes.has("hit-word") && sides(lexemes).flat_map(all_atoms).any(is_ours)
+}
+
 /// What a whole section is about.
 #[derive(Clone, Copy)]
 pub struct Theme {
@@ -112,12 +137,12 @@ pub fn themes(steps: &[Step]) -> Vec<Theme> {
     };
     let sections: Vec<_> = steps.chunk_by(goes_on).map(read).collect();
     let total = |count: fn(&Signs) -> usize| sections.iter().map(|it| count(&it.1)).sum::<usize>();
-    let products = total(|signs| signs.products);
+    let hints = total(|signs| signs.hints + signs.products);
     let is_related =
         total(|signs| signs.cues) > 0 || total(|signs| signs.likely) > total(|signs| signs.foreign);
-    let is_fragment = products > 0
-        && 2 * products >= total(|signs| signs.relations)
-        && total(|signs| signs.words) <= WORDS_IN_FRAGMENT * products;
+    let is_fragment = hints > 0
+        && 2 * hints >= total(|signs| signs.relations)
+        && total(|signs| signs.words) <= WORDS_IN_FRAGMENT * hints;
     let topic = |signs: &Signs| match (is_related, is_fragment) {
         (true, _)
             if signs.cues + signs.likely > 0 && signs.classes + signs.likely > 0
@@ -125,8 +150,9 @@ pub fn themes(steps: &[Step]) -> Vec<Theme> {
         {
             Topic::Near
         }
-        (true, _) if sections.len() == 1 => Topic::Near,
         (false, false) => Topic::Unrelated,
+        (true, _) if sections.len() == 1 => Topic::Near,
+        (_, true) if signs.hints > 0 => Topic::Near,
         _ => Topic::Far,
     };
     let prevails = |motivic, classical, classes| {

@@ -3,9 +3,10 @@
 use std::iter::Peekable;
 use std::sync::LazyLock;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::slot::Slot;
+use super::start::{Start, Starts, Token};
 use crate::manuscript::prose::Mark;
 
 const LEXICON: &str = include_str!("lexicon.txt");
@@ -14,12 +15,14 @@ const PATTERNS: &str = include_str!("patterns.txt");
 const MAX_REPEATS: usize = 40;
 
 pub enum Pattern {
-    Word(&'static str),
-    Mark(Mark),
+    /// A word or a mark.
+    Token(Token),
     /// As it is spelt without braces. It may end in `_#`, for any subscript.
     Formula(&'static str),
-    Rule(&'static str),
+    /// By its number.
+    Rule(usize),
     Slot(&'static Slot),
+    /// Of two or more.
     Sequence(Vec<Pattern>),
     Choice(Vec<Pattern>),
     /// The least and the most number of times.
@@ -36,18 +39,25 @@ pub struct Line {
 #[derive(Default)]
 pub struct Rule {
     pub name: &'static str,
+    pub start: Start,
     /// The lines that start with a word, by that word.
     pub by_word: FxHashMap<&'static str, Vec<Line>>,
-    pub others: Vec<Line>,
-    /// The words that it can start with, unless that is any word. Most tries end at this test.
-    pub first_words: Option<FxHashSet<Text>>,
+    pub others: Vec<(Start, Line)>,
+}
+
+impl Rule {
+    pub fn lines(&self) -> impl Iterator<Item = &Line> {
+        let others = self.others.iter().map(|(_, line)| line);
+        self.by_word.values().flatten().chain(others)
+    }
 }
 
 #[derive(Default)]
 pub struct Grammar {
-    rules: FxHashMap<&'static str, Rule>,
+    pub rules: Vec<Rule>,
+    numbers: FxHashMap<&'static str, usize>,
     /// Every word of either file.
-    pub words: FxHashSet<&'static str>,
+    pub words: FxHashMap<&'static str, Token>,
     empty: Rule,
 }
 
@@ -60,8 +70,9 @@ impl Grammar {
     }
 
     pub fn rule(&self, name: &str) -> &Rule {
-        debug_assert!(self.rules.contains_key(name), "there is no rule `{name}`");
-        self.rules.get(name).unwrap_or(&self.empty)
+        let number = self.numbers.get(name);
+        debug_assert!(number.is_some(), "there is no rule `{name}`");
+        number.map_or(&self.empty, |&number| &self.rules[number])
     }
 
     /// The error is the entry that does not parse.
@@ -74,65 +85,79 @@ impl Grammar {
                     Some((body, template)) => (body, Some(template.trim())),
                     None => (rest, None),
                 };
+                let number = grammar.number(name);
                 for text in body.split(|c| c == ',' && is_lexicon) {
                     let mut tokens = tokens(text).peekable();
+                    let first = tokens.peek().copied().ok_or(entry)?;
                     let pattern = grammar.sequence(&mut tokens).ok_or(entry)?;
                     if tokens.next().is_some() {
                         return Err(entry);
                     }
-                    grammar.add(name, Line { pattern, template });
+                    let head = match &pattern {
+                        Pattern::Sequence(all) => &all[0],
+                        only => only,
+                    };
+                    let starts_with_word = is_word(first) && matches!(head, Pattern::Token(_));
+                    let (rule, line) = (&mut grammar.rules[number], Line { pattern, template });
+                    match starts_with_word {
+                        true => rule.by_word.entry(first).or_default().push(line),
+                        false => rule.others.push((Start::default(), line)),
+                    }
                 }
             }
         }
-        for name in grammar.rules.keys().copied().collect::<Vec<_>>() {
-            let mut words = FxHashSet::default();
-            let start = grammar.first_words(&Pattern::Rule(name), &mut words);
-            let first_words = (start == Some(false)).then_some(words);
-            grammar.rules.entry(name).or_default().first_words = first_words;
-        }
+        grammar.add_inflected();
+        grammar.find_starts();
         Ok(grammar)
     }
 
-    /// Adds them to `words`, and says whether it can match nothing. `None` if any word may do.
-    fn first_words(&self, pattern: &Pattern, words: &mut FxHashSet<Text>) -> Option<bool> {
-        let mut of = |pattern| self.first_words(pattern, words);
-        match pattern {
-            Pattern::Word(word) => words.extend([*word]),
-            Pattern::Rule(name) => {
-                let rule = self.rules.get(name)?;
-                let is_empty = rule
-                    .others
-                    .iter()
-                    .try_fold(false, |any, it| Some(of(&it.pattern)? || any));
-                words.extend(rule.by_word.keys());
-                return is_empty;
-            }
-            Pattern::Slot(slot) if slot.takes_words() => return None,
-            Pattern::Slot(slot) => return Some(slot.name == "start"),
-            Pattern::Sequence(all) => {
-                return all
-                    .iter()
-                    .try_fold(true, |is_empty, it| Some(is_empty && of(it)?));
-            }
-            Pattern::Choice(all) => {
-                return all.iter().try_fold(false, |any, it| Some(of(it)? || any));
-            }
-            Pattern::Repeat(inner, least, _) => return Some(of(inner)? || *least == 0),
-            Pattern::Ahead(..) => return Some(true),
-            Pattern::Mark(_) | Pattern::Formula(_) => {}
-        }
-        Some(false)
+    /// Whether it is a word of `inflecting` with -s, -ed or -ing.
+    pub fn is_inflected(&self, word: &str) -> bool {
+        let is_listed = |plain: &str| self.rule("inflecting").by_word.contains_key(plain);
+        ["s", "es", "ed", "ing"].iter().any(|ending| {
+            let stem = word.strip_suffix(ending).filter(|stem| stem.len() > 2);
+            stem.is_some_and(|stem| match stem.strip_suffix('i') {
+                Some(stem) => is_listed(&format!("{stem}y")),
+                None => is_listed(stem) || is_listed(&format!("{stem}e")),
+            })
+        })
     }
 
-    fn add(&mut self, name: &'static str, line: Line) {
-        let rule = self.rules.entry(name).or_default();
-        rule.name = name;
-        match &line.pattern {
-            Pattern::Sequence(parts) if let Pattern::Word(first) = parts[0] => {
-                rule.by_word.entry(first).or_default().push(line)
-            }
-            _ => rule.others.push(line),
+    /// Those words are neutral, and so is such a form if it also stands in another list.
+    fn add_inflected(&mut self) {
+        let mut forms = self.words.clone();
+        let plain = &self.rule("inflecting").by_word;
+        forms.retain(|word, _| plain.contains_key(word) || self.is_inflected(word));
+        let number = self.number("neutral");
+        for (word, token) in forms {
+            let (pattern, template) = (Pattern::Token(token), None);
+            let lines = self.rules[number].by_word.entry(word).or_default();
+            lines.push(Line { pattern, template });
         }
+    }
+
+    fn find_starts(&mut self) {
+        let (mut starts, mut found) = (Starts::new(self), Vec::new());
+        for (number, rule) in self.rules.iter().enumerate() {
+            found.push(starts.of(&Pattern::Rule(number)));
+            found.extend(rule.others.iter().map(|(_, line)| starts.of(&line.pattern)));
+        }
+        let places = self.rules.iter_mut().flat_map(|rule| {
+            let of_lines = rule.others.iter_mut().map(|(start, _)| start);
+            std::iter::once(&mut rule.start).chain(of_lines)
+        });
+        places.zip(found).for_each(|(place, start)| *place = start);
+    }
+
+    /// A rule may be used before its first line.
+    fn number(&mut self, name: &'static str) -> usize {
+        *self.numbers.entry(name).or_insert_with(|| {
+            self.rules.push(Rule {
+                name,
+                ..Rule::default()
+            });
+            self.rules.len() - 1
+        })
     }
 
     fn sequence(&mut self, tokens: &mut Tokens<impl Iterator<Item = Text>>) -> Option<Pattern> {
@@ -149,7 +174,10 @@ impl Grammar {
                 None => part,
             });
         }
-        (!parts.is_empty()).then_some(Pattern::Sequence(parts))
+        match parts.len() {
+            0 | 1 => parts.pop(),
+            _ => Some(Pattern::Sequence(parts)),
+        }
     }
 
     fn part(&mut self, tokens: &mut Tokens<impl Iterator<Item = Text>>) -> Option<Pattern> {
@@ -165,20 +193,25 @@ impl Grammar {
                 Pattern::Choice(choices)
             }
             _ if let Some(name) = inside('<', '>') => {
-                Slot::named(name).map_or(Pattern::Rule(name), Pattern::Slot)
+                Slot::named(name).map_or_else(|| Pattern::Rule(self.number(name)), Pattern::Slot)
             }
             _ if let Some(spelling) = inside('$', '$') => Pattern::Formula(spelling),
-            _ if token.chars().all(|c| c.is_lowercase() || c.is_numeric()) => {
-                self.words.insert(token);
-                Pattern::Word(token)
+            _ if token.chars().all(char::is_numeric) => Pattern::Formula(token),
+            _ if is_word(token) => {
+                let next = Token::word(self.words.len());
+                Pattern::Token(*self.words.entry(token).or_insert(next))
             }
-            _ => Pattern::Mark(Mark::of(token.parse().ok()?)?),
+            _ => Pattern::Token(Token::mark(Mark::of(token.parse().ok()?)?)),
         })
     }
 }
 
 type Text = &'static str;
 type Tokens<I> = Peekable<I>;
+
+fn is_word(token: Text) -> bool {
+    token.chars().all(char::is_lowercase)
+}
 
 /// An entry starts in the first column, and goes on over the indented lines below.
 fn entries(file: Text) -> impl Iterator<Item = Text> {
@@ -212,15 +245,15 @@ fn tokens(mut rest: Text) -> impl Iterator<Item = Text> {
 
 #[cfg(test)]
 mod tests {
+    use rustc_hash::FxHashSet;
+
     use super::*;
 
     #[test]
     fn both_files_parse_and_name_only_rules_that_exist() {
         let grammar = Grammar::read().unwrap_or_else(|entry| panic!("cannot read: {entry}"));
-        let used = entries(PATTERNS).flat_map(tokens);
-        for name in used.filter_map(|token| token.strip_prefix('<')?.strip_suffix('>')) {
-            let is_known = grammar.rules.contains_key(name) || Slot::named(name).is_some();
-            assert!(is_known, "there is no rule <{name}>");
+        for rule in &grammar.rules {
+            assert!(rule.lines().count() > 0, "there is no rule <{}>", rule.name);
         }
     }
 
@@ -228,8 +261,7 @@ mod tests {
     fn no_neutral_word_denies_doubts_or_supposes() {
         let grammar = Grammar::get();
         let single = |name| {
-            let is_single =
-                |line: &Line| matches!(&line.pattern, Pattern::Sequence(all) if all.len() == 1);
+            let is_single = |line: &Line| matches!(line.pattern, Pattern::Token(_));
             let lines = grammar.rule(name).by_word.iter();
             let lines = lines.filter(|(_, lines)| lines.iter().any(is_single));
             lines.map(|(word, _)| *word).collect::<FxHashSet<_>>()

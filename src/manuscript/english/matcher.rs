@@ -6,8 +6,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::grammar::{Grammar, Line, Pattern};
+use super::grammar::{Grammar, Line, Pattern, Rule};
 use super::slot::{Slot, has_spelling};
+use super::start::Token;
 use crate::manuscript::prose::Lexeme;
 
 /// One way to match, with those of its parts that mean something.
@@ -33,6 +34,7 @@ pub struct Matcher<'a> {
     /// Where the sentence gives the range of a parameter.
     pub(super) ranges: &'a [Range<usize>],
     skips_unknown: bool,
+    grammar: &'static Grammar,
     known: RefCell<FxHashMap<(&'static str, usize), Vec<Match>>>,
 }
 
@@ -42,6 +44,7 @@ impl<'a> Matcher<'a> {
             lexemes,
             ranges: &[],
             skips_unknown: false,
+            grammar: Grammar::get(),
             known: RefCell::default(),
         }
     }
@@ -58,14 +61,27 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// Of two that are equally long, the earlier line wins.
     pub fn longest(&self, rule: &str, at: usize) -> Option<Match> {
+        self.longest_of(self.grammar.rule(rule), at)
+    }
+
+    /// Of two that are equally long, the earlier line wins.
+    #[inline(always)]
+    pub fn longest_of(&self, rule: &'static Rule, at: usize) -> Option<Match> {
+        if !rule.start.allows(self.token(self.next(at))) {
+            return None;
+        }
+        self.longest_way(rule, at)
+    }
+
+    fn longest_way(&self, rule: &'static Rule, at: usize) -> Option<Match> {
         let all = self.rule(rule, at).into_iter();
         all.max_by_key(|found| found.end)
     }
 
     pub fn ends(&self, rule: &str, at: usize) -> Vec<usize> {
-        self.rule(rule, at).iter().map(|found| found.end).collect()
+        let all = self.rule(self.grammar.rule(rule), at);
+        all.iter().map(|found| found.end).collect()
     }
 
     /// The stretches that are left when phrases of a rule, side by side, cover as much as they can.
@@ -102,134 +118,147 @@ impl<'a> Matcher<'a> {
         stretches
     }
 
-    fn next(&self, at: usize) -> usize {
-        let is_passed = |lexeme: &&Lexeme| self.skips_unknown && lexeme.is_unknown();
-        at + self.lexemes[at..].iter().take_while(is_passed).count()
+    #[inline(always)]
+    fn next(&self, mut at: usize) -> usize {
+        while self.skips_unknown && self.token(at) == Token::UNKNOWN_WORD {
+            at += 1;
+        }
+        at
     }
 
-    fn rule(&self, name: &str, at: usize) -> Vec<Match> {
-        let rule = Grammar::get().rule(name);
-        let lexeme = self.lexemes.get(self.next(at));
-        if let (Some(first), Some(word)) = (&rule.first_words, lexeme.and_then(Lexeme::word))
-            && !first.contains(word)
-        {
+    #[inline(always)]
+    fn token(&self, at: usize) -> Token {
+        self.lexemes.get(at).map_or(Token::END, Lexeme::token)
+    }
+
+    fn rule(&self, rule: &'static Rule, at: usize) -> Vec<Match> {
+        let next = self.next(at);
+        let token = self.token(next);
+        if !rule.start.allows(token) {
             return Vec::new();
         }
-        let word = lexeme.and_then(Lexeme::text);
-        let worded = word.and_then(|word| rule.by_word.get(word));
-        if worded.is_none() && rule.others.is_empty() {
-            return Vec::new();
-        }
-        if let Some(known) = self.known.borrow().get(&(rule.name, at)) {
+        let is_kept = rule.others.iter().any(|(start, _)| start.allows(token));
+        if is_kept && let Some(known) = self.known.borrow().get(&(rule.name, at)) {
             return known.clone();
         }
-        let mut found = Vec::new();
-        for Line { pattern, template } in worded.into_iter().flatten().chain(&rule.others) {
-            let start = Match {
-                end: at,
-                parts: Vec::new(),
-            };
-            for Match { end, parts } in self.extend(pattern, &start) {
+        let (mut found, mut ways) = (Vec::new(), Vec::new());
+        let mut try_line = |Line { pattern, template }: &'static Line| {
+            let parts = Vec::new();
+            self.extend(pattern, &Match { end: at, parts }, &mut ways);
+            for Match { end, mut parts } in ways.drain(..) {
                 let (name, template) = (rule.name, *template);
-                let is_meaningful = template.is_some() || !parts.is_empty();
-                let part = is_meaningful.then_some(Part::Rule {
-                    name,
-                    template,
-                    parts,
-                });
-                let parts = part.map(Rc::new).into_iter().collect();
-                add(&mut found, [Match { end, parts }]);
+                if template.is_some() || !parts.is_empty() {
+                    parts = vec![Rc::new(Part::Rule {
+                        name,
+                        template,
+                        parts,
+                    })];
+                }
+                add(&mut found, end, || parts);
+            }
+        };
+        let word = self.lexemes.get(next).and_then(Lexeme::word);
+        if let Some(lines) = word.and_then(|word| rule.by_word.get(word)) {
+            lines.iter().for_each(&mut try_line);
+        }
+        for (start, line) in &rule.others {
+            if start.allows(token) {
+                try_line(line);
             }
         }
-        if !rule.others.is_empty() {
+        if is_kept {
             (self.known.borrow_mut()).insert((rule.name, at), found.clone());
         }
         found
     }
 
-    /// The ways in which a match goes on with this pattern.
-    fn extend(&self, pattern: &Pattern, from: &Match) -> Vec<Match> {
+    /// Adds to `all` the ways in which a match goes on with this pattern.
+    fn extend(&self, pattern: &Pattern, from: &Match, all: &mut Vec<Match>) {
         let at = self.next(from.end);
-        let lexeme = self.lexemes.get(at);
-        let longer = |end, parts: &[Rc<Part>]| Match {
-            end,
-            parts: [&from.parts, parts].concat(),
+        let token = self.token(at);
+        let mut reach = |end, parts: &[Rc<Part>]| match parts {
+            [] => add(all, end, || from.parts.clone()),
+            _ => add(all, end, || [&from.parts, parts].concat()),
         };
-        let step = |fits: bool| Vec::from_iter(fits.then(|| longer(at + 1, &[])));
         match pattern {
-            Pattern::Word(word) => step(lexeme.and_then(Lexeme::text) == Some(word)),
-            Pattern::Mark(mark) => step(lexeme.and_then(Lexeme::mark) == Some(*mark)),
-            Pattern::Formula(spelling) => {
-                let term = lexeme.and_then(Lexeme::term);
-                match term.is_some_and(|term| has_spelling(term, spelling)) {
-                    true if spelling.ends_with('#') => {
-                        vec![longer(at + 1, &[Rc::new(Part::Subscript(at))])]
-                    }
-                    fits => step(fits),
+            Pattern::Token(wanted) if *wanted == token => reach(at + 1, &[]),
+            Pattern::Token(_) => {}
+            Pattern::Formula(spelling) => match self.lexemes.get(at).and_then(Lexeme::term) {
+                Some(term) if !has_spelling(term, spelling) => {}
+                Some(_) if spelling.ends_with('#') => reach(at + 1, &[Part::Subscript(at).into()]),
+                Some(_) => reach(at + 1, &[]),
+                None => {}
+            },
+            Pattern::Rule(number) if !self.grammar.rules[*number].start.allows(token) => {}
+            Pattern::Rule(number) => {
+                for found in self.rule(&self.grammar.rules[*number], from.end) {
+                    reach(found.end, &found.parts);
                 }
-            }
-            Pattern::Rule(name) => {
-                let all = self.rule(name, from.end).into_iter();
-                all.map(|found| longer(found.end, &found.parts)).collect()
             }
             Pattern::Slot(slot) => {
-                let with = |end: usize| match slot.value.is_some() {
-                    true => longer(end, &[Rc::new(Part::Slot(slot, at..end))]),
-                    false if end == at => from.clone(),
-                    false => longer(end, &[]),
-                };
-                slot.ends(self, at).into_iter().map(with).collect()
-            }
-            Pattern::Sequence(patterns) => {
-                let mut all = self.extend(&patterns[0], from);
-                for pattern in &patterns[1..] {
-                    all = self.extend_all(pattern, &all);
+                for end in slot.ends(self, at) {
+                    match slot.value {
+                        Some(_) => reach(end, &[Part::Slot(slot, at..end).into()]),
+                        None if end == at => reach(from.end, &[]),
+                        None => reach(end, &[]),
+                    }
                 }
-                all
             }
-            Pattern::Choice(patterns) => {
-                let mut all = Vec::new();
-                add(
-                    &mut all,
-                    patterns.iter().flat_map(|it| self.extend(it, from)),
-                );
-                all
-            }
+            Pattern::Sequence(patterns) => self.extend_by_each(patterns, from, all),
+            Pattern::Choice(patterns) => patterns.iter().for_each(|it| self.extend(it, from, all)),
             Pattern::Repeat(pattern, least, most) => {
-                let mut all = Vec::from_iter((*least == 0).then(|| from.clone()));
-                let mut latest = self.extend(pattern, from);
-                for count in 1..=*most {
-                    latest.retain(|new| all.iter().all(|old| old.end != new.end));
-                    all.extend_from_slice(&latest);
-                    if latest.is_empty() || count == *most {
+                let mut own = Vec::new();
+                if *least == 0 {
+                    reach(from.end, &[]);
+                }
+                self.extend(pattern, from, &mut own);
+                let mut done = 0;
+                for _ in 1..*most {
+                    if done == own.len() {
                         break;
                     }
-                    latest = self.extend_all(pattern, &latest);
+                    for latest in std::mem::replace(&mut done, own.len())..own.len() {
+                        self.extend(pattern, &own[latest].clone(), &mut own);
+                    }
                 }
-                all
+                own.into_iter().for_each(|it| add(all, it.end, || it.parts));
             }
             Pattern::Ahead(pattern, is_wanted) => {
-                let is_absent = self.extend(pattern, from).is_empty();
-                Vec::from_iter((is_absent != *is_wanted).then(|| from.clone()))
+                let mut ahead = Vec::new();
+                self.extend(pattern, from, &mut ahead);
+                if ahead.is_empty() != *is_wanted {
+                    reach(from.end, &[]);
+                }
             }
         }
     }
 
-    fn extend_all(&self, pattern: &Pattern, from: &[Match]) -> Vec<Match> {
-        let mut all = Vec::new();
-        add(
-            &mut all,
-            from.iter().flat_map(|it| self.extend(pattern, it)),
-        );
-        all
+    fn extend_by_each(&self, patterns: &[Pattern], from: &Match, all: &mut Vec<Match>) {
+        let [first, middle @ .., last] = patterns else {
+            return;
+        };
+        let (mut reached, mut next) = (Vec::new(), Vec::new());
+        self.extend(first, from, &mut reached);
+        for pattern in middle {
+            if reached.is_empty() {
+                return;
+            }
+            for from in &reached {
+                self.extend(pattern, from, &mut next);
+            }
+            reached.clear();
+            std::mem::swap(&mut reached, &mut next);
+        }
+        for from in &reached {
+            self.extend(last, from, all);
+        }
     }
 }
 
 /// Only the first way to reach each end is kept, which keeps the time polynomial.
-fn add(all: &mut Vec<Match>, more: impl IntoIterator<Item = Match>) {
-    for new in more {
-        if all.iter().all(|old| old.end != new.end) {
-            all.push(new);
-        }
+fn add(all: &mut Vec<Match>, end: usize, parts: impl FnOnce() -> Vec<Rc<Part>>) {
+    if all.iter().all(|old| old.end != end) {
+        let parts = parts();
+        all.push(Match { end, parts });
     }
 }

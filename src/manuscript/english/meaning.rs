@@ -61,10 +61,8 @@ impl<'a> Meaning<'a> {
                 if slot.name == "condition" {
                     self.conditions.push(span.clone());
                 }
-                let chains = self.lexemes[span.clone()]
-                    .iter()
-                    .filter_map(Lexeme::chain)
-                    .collect_vec();
+                let lexemes = self.lexemes[span.clone()].iter();
+                let chains = lexemes.filter_map(Lexeme::chain).collect_vec();
                 slot.value
                     .map_or(Vec::new(), |value| value(&chains, &mut self.clause))
             }
@@ -95,17 +93,13 @@ impl<'a> Meaning<'a> {
         for item in template.split(';') {
             for choice in choices(item, &values) {
                 let choice = choice.iter().map(Vec::as_slice).collect_vec();
-                let link = item.split_once(" [").and_then(|(left, rest)| {
-                    let (words, right) = rest.split_once(']')?;
-                    Some((
-                        filled(left, &choice),
-                        relation(words, &choice),
-                        filled(right, &choice),
-                    ))
-                });
-                match link {
-                    Some((left, relation, right)) => self.clause.link(&left, relation, &right),
-                    None => terms.push(filled(item, &choice)),
+                if let Some((left, rest)) = item.split_once(" [")
+                    && let Some((words, right)) = rest.split_once(']')
+                {
+                    let (left, right) = (filled(left, &choice), filled(right, &choice));
+                    self.clause.link(&left, relation(words, &choice), &right);
+                } else {
+                    terms.push(filled(item, &choice));
                 }
             }
         }

@@ -5,11 +5,13 @@ mod grammar;
 mod matcher;
 mod meaning;
 mod slot;
+mod start;
 
 pub use matcher::Matcher;
 pub use meaning::{Meaning, filled};
+pub use start::Token;
 
-use self::grammar::Grammar;
+use self::grammar::{Grammar, Rule};
 use super::prose::Lexeme;
 
 /// How many lexemes back [`Words::closes_with`] looks.
@@ -32,13 +34,15 @@ impl Words for [Lexeme] {
     fn closes_with(&self, rule: &str) -> Option<usize> {
         let matcher = Matcher::new(self);
         let mut starts = self.len().saturating_sub(MAX_PHRASE)..self.len();
-        let start = starts.find(|&at| matcher.ends(rule, at).contains(&self.len()))?;
+        let rule = self::rule(rule);
+        let end = |at| matcher.longest_of(rule, at).map(|found| found.end);
+        let start = starts.find(|&at| end(at) == Some(self.len()))?;
         Some(self.len() - start)
     }
 
     fn has(&self, rule: &str) -> bool {
-        let matcher = Matcher::new(self);
-        (0..self.len()).any(|at| matcher.longest(rule, at).is_some())
+        let (matcher, rule) = (Matcher::new(self), self::rule(rule));
+        (0..self.len()).any(|at| matcher.longest_of(rule, at).is_some())
     }
 }
 
@@ -50,9 +54,13 @@ impl Lexeme {
 
     /// Whether it is a word that neither file holds.
     pub fn is_unknown(&self) -> bool {
-        self.word()
-            .is_some_and(|word| !Grammar::get().words.contains(word))
+        self.token() == Token::UNKNOWN_WORD
     }
+}
+
+/// For [`Matcher::longest_of`], where one rule is tried at many places.
+pub fn rule(name: &str) -> &'static Rule {
+    Grammar::get().rule(name)
 }
 
 /// Whether a name, such as an environment's, starts with a word of the rule.

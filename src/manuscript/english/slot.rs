@@ -1,9 +1,9 @@
 //! The parts of a pattern that are not words: `<class>`, `<integer>`, `<end>`.
 
-use super::Matcher;
+use super::{Matcher, Token};
 use crate::manuscript::find::{is_foreign, names_hit_space};
 use crate::manuscript::math::{
-    Atom, Classes, ExtName, Relation, is_field, spelt, split, with_stem,
+    Atom, Base, Classes, ExtName, Relation, enclosed, is_field, lone, spelt, split, with_stem,
 };
 use crate::manuscript::prose::{Chain, Clause, Lexeme, Mark, names_graded_map};
 
@@ -18,6 +18,7 @@ pub struct Slot {
 }
 
 enum Fits {
+    Tokens(&'static [Token]),
     Lexeme(fn(&Lexeme) -> bool),
     Chain(fn(&Chain) -> bool),
     /// A formula with no relation.
@@ -31,23 +32,17 @@ const fn valued(
     fits: Fits,
     value: fn(&[&Chain], &mut Clause) -> Terms,
 ) -> Slot {
-    Slot {
-        name,
-        fits,
-        value: Some(value),
-    }
+    let value = Some(value);
+    Slot { name, fits, value }
 }
 
 const fn slot(name: &'static str, fits: Fits) -> Slot {
-    Slot {
-        name,
-        fits,
-        value: None,
-    }
+    let value = None;
+    Slot { name, fits, value }
 }
 
 #[rustfmt::skip]
-pub static SLOTS: [Slot; 30] = [
+pub static SLOTS: [Slot; 32] = [
     // A formula with no relation, other than a number or a parameter.
     valued("term", Fits::Term(|chain, _| is_thing(chain)), first),
     // Such terms, joined by commas and "and". They may have names: `a_1 = x_1 x_2^3`.
@@ -73,19 +68,21 @@ pub static SLOTS: [Slot; 30] = [
     valued("bidegree", Fits::Chain(|it| bidegree(it).is_some_and(|(_, is_named)| is_named)), pair),
     slot("definition", Fits::Chain(is_definition)),
     slot("symbol", Fits::Term(|_, _| true)),
+    slot("ext", Fits::Lexeme(Lexeme::is_group)),
     slot("foreign", Fits::Lexeme(is_foreign)),
     // A box, a bullet or dots.
     slot("sign", Fits::Term(|_, term| term.iter().all(|atom| atom.sign().is_some()))),
     slot("range", Fits::Stretch(|it, at| it.ranges.iter().filter(|it| it.start == at).map(|it| it.end).collect())),
     // A word that is in neither file; and such a word with a capital, inside a sentence.
-    slot("unknown", Fits::Lexeme(Lexeme::is_unknown)),
+    slot("unknown", Fits::Tokens(&[Token::UNKNOWN_WORD])),
+    slot("inflected", Fits::Tokens(&[Token::INFLECTED])),
     slot("name", Fits::Stretch(name_end)),
     slot("initial", Fits::Lexeme(|it| it.word().is_some_and(|word| word.len() == 1))),
-    slot("open", Fits::Lexeme(|it| it.mark() == Some(Mark::Open))),
-    slot("close", Fits::Lexeme(|it| it.mark() == Some(Mark::Close))),
-    slot("stop", Fits::Lexeme(|it| it.mark() == Some(Mark::Stop))),
-    slot("ref", Fits::Lexeme(|it| it.mark() == Some(Mark::Reference))),
-    slot("gap", Fits::Lexeme(|it| matches!(it.mark(), Some(Mark::Gap | Mark::RowEnd)))),
+    slot("open", Fits::Tokens(&[Token::mark(Mark::Open)])),
+    slot("close", Fits::Tokens(&[Token::mark(Mark::Close)])),
+    slot("stop", Fits::Tokens(&[Token::mark(Mark::Stop)])),
+    slot("ref", Fits::Tokens(&[Token::mark(Mark::Reference)])),
+    slot("gap", Fits::Tokens(&[Token::mark(Mark::Gap), Token::mark(Mark::RowEnd)])),
     slot("start", Fits::Stretch(|_, at| Vec::from_iter((at == 0).then_some(at)))),
     slot("end", Fits::Stretch(|it, at| Vec::from_iter((at == it.lexemes.len()).then_some(at)))),
 ];
@@ -95,14 +92,23 @@ impl Slot {
         SLOTS.iter().find(|slot| slot.name == name)
     }
 
-    pub fn takes_words(&self) -> bool {
-        matches!(self.name, "unknown" | "name" | "initial" | "range")
+    /// The tokens that it can start with: none if it takes no lexeme, and `None` if any may do.
+    pub fn first(&self) -> Option<&[Token]> {
+        match (self.name, &self.fits) {
+            (_, Fits::Tokens(tokens)) => Some(tokens),
+            ("initial" | "range", _) => None,
+            ("start", _) => Some(&[]),
+            ("end", _) => Some(&[Token::END]),
+            ("name", _) => Some(&[Token::UNKNOWN_WORD]),
+            _ => Some(&[Token::FORMULA]),
+        }
     }
 
     pub fn ends(&self, matcher: &Matcher, at: usize) -> Vec<usize> {
         let lexeme = matcher.lexemes.get(at);
         let mut chain = lexeme.and_then(Lexeme::chain).into_iter();
         let fits = match self.fits {
+            Fits::Tokens(tokens) => lexeme.is_some_and(|it| tokens.contains(&it.token())),
             Fits::Lexeme(fits) => lexeme.is_some_and(fits),
             Fits::Chain(fits) => chain.any(fits),
             Fits::Term(fits) => chain.any(|it| it.relations.is_empty() && fits(it, &it.sides[0])),
@@ -122,10 +128,8 @@ fn first(chains: &[&Chain], clause: &mut Clause) -> Terms {
 }
 
 fn last(chains: &[&Chain], _: &mut Clause) -> Terms {
-    chains
-        .iter()
-        .filter_map(|it| it.sides.last().cloned())
-        .collect()
+    let sides = chains.iter().filter_map(|it| it.sides.last());
+    sides.cloned().collect()
 }
 
 fn parameter(chains: &[&Chain], _: &mut Clause) -> Terms {
@@ -162,24 +166,20 @@ fn is_space(atoms: &[Atom]) -> bool {
 }
 
 fn is_definition(chain: &Chain) -> bool {
-    chain.relations == [Relation::Equal]
-        && matches!(&chain.sides[0][..], [name] if name.sup.is_none())
+    matches!(chain.equation(), Some(([name], _)) if name.sup.is_none())
 }
 
 fn is_integer(atoms: &[Atom]) -> bool {
-    matches!(atoms, [only] if only.is_number() && !only.has_scripts())
+    lone(atoms).is_some_and(Atom::is_number)
 }
 
 fn name_end(matcher: &Matcher, at: usize) -> Vec<usize> {
-    let name = matcher
-        .lexemes
-        .get(at)
-        .filter(|it| at > 0 && it.has_capital && it.is_unknown());
-    Vec::from_iter(name.map(|_| at + 1))
+    let is_name = |it: &&Lexeme| at > 0 && it.has_capital && it.is_unknown();
+    Vec::from_iter(matcher.lexemes.get(at).filter(is_name).map(|_| at + 1))
 }
 
 fn is_letter(atoms: &[Atom]) -> bool {
-    matches!(atoms, [only] if only.letter().is_some() && !only.has_scripts())
+    lone(atoms).and_then(Atom::letter).is_some()
 }
 
 /// Not a number or a parameter. `g` and `b_1` look like parameters, and are none.
@@ -203,10 +203,8 @@ fn list_ends(matcher: &Matcher, start: usize) -> Vec<usize> {
         return Vec::new();
     };
     let next = |&at: &usize| {
-        let joints = lexemes[at + 1..]
-            .iter()
-            .take(4)
-            .take_while(|it| it.is("joint"));
+        let after = lexemes[at + 1..].iter().take(4);
+        let joints = after.take_while(|it| it.is("joint"));
         Some(at + 1 + joints.count()).filter(|&next| next > at + 1 && item(next) == Some(is_group))
     };
     let items: Vec<_> = std::iter::successors(Some(start), next).collect();
@@ -215,10 +213,8 @@ fn list_ends(matcher: &Matcher, start: usize) -> Vec<usize> {
 
 /// Inside one formula, `a, b = 0`, `a, b ∈ G` and `G ∋ a, b` each say two things.
 fn relation_end(lexemes: &[Lexeme], start: usize) -> Option<usize> {
-    let formula = lexemes
-        .get(start)
-        .filter(|it| it.chain().is_some())?
-        .formula();
+    let first = lexemes.get(start).filter(|it| it.chain().is_some())?;
+    let formula = first.formula();
     let follows = |at: usize| {
         matches!(lexemes.get(at + 1..at + 3), Some([comma, next])
             if comma.mark() == Some(Mark::Comma) && next.chain().is_some() && next.formula() == formula)
@@ -247,11 +243,8 @@ fn relation_end(lexemes: &[Lexeme], start: usize) -> Option<usize> {
 /// The pair of `(s, t) = (3, 11)` or `(8, 3)`, and whether its names make it `k, t`.
 fn bidegree(chain: &Chain) -> Option<(Vec<Atom>, bool)> {
     let (values, names) = chain.sides.split_last()?;
-    let [pair] = &values[..] else { return None };
-    let inner = pair.inside('(').filter(|_| !pair.has_scripts())?;
-    let [first, second] = split(inner, ",")[..] else {
-        return None;
-    };
+    let inner = enclosed(values, '(')?;
+    let [first, second] = split(inner, ",").try_into().ok()?;
     Some(match names.first().map(|names| spelt(names)).as_deref() {
         Some(_) if chain.relations != [Relation::Equal] => return None,
         Some("(s,t)" | "(k,t)") => (inner.to_vec(), true),
@@ -263,8 +256,12 @@ fn bidegree(chain: &Chain) -> Option<(Vec<Atom>, bool)> {
 
 /// Whether a term is spelt so, without braces. `_#` at the end stands for any subscript.
 pub fn has_spelling(term: &[Atom], spelling: &str) -> bool {
-    let initial = term.first().and_then(Atom::letter);
-    if term.len() > spelling.len() || initial.is_some_and(|letter| !spelling.starts_with(letter)) {
+    let starts_so = match term.first().map(|atom| &atom.base) {
+        Some(Base::Letter(letter)) => spelling.starts_with(*letter),
+        Some(Base::Name(text) | Base::Number(text)) => spelling.starts_with(text.as_str()),
+        _ => !spelling.starts_with(char::is_numeric),
+    };
+    if term.len() > spelling.len() || !starts_so {
         return false;
     }
     let mut term = term.to_vec();

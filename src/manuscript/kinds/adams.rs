@@ -1,27 +1,19 @@
 //! Adams differentials, and the page E_3.
 
 use super::space::OnSpace;
-use super::{Context, Explicitness, Link, Reading, Said};
-use crate::claim::{
-    Assertion, Differential, Fate, FateOnE3, GroupOnE3, Obstacle, OfSpace, Subject,
-};
+use super::{Context, Explicitness, Link, Read, Reading, Said, saying};
+use crate::claim::{Differential, Fate, FateOnE3, GroupOnE3, Obstacle, OfSpace, Subject};
 use crate::degree::Linear;
 use crate::manuscript::math::{Atom, Classes, ExtName, Relation, names_class, spelt};
 use crate::manuscript::topic::Topic;
 use crate::presentation::Element;
 
-pub fn read_differential(link: &Link, context: &Context) -> Reading {
-    let sides = [(link.left, link.right), (link.right, link.left)];
-    let found = sides
-        .into_iter()
-        .find_map(|(side, value)| Some((applied(side)?, value)));
-    match (found, link.relation) {
-        (Some((applied, value)), Relation::Equal | Relation::NotEqual)
-            if context.topic != Topic::Unrelated =>
-        {
-            differential(applied, value, *link.relation == Relation::Equal, context).into()
+pub fn read_differential(link: &Link, context: &Context) -> Read<Said> {
+    match (link.either_way(applied), link.equates()) {
+        (Some((applied, value)), Some(holds)) if context.topic != Topic::Unrelated => {
+            differential(applied, value, holds, context)
         }
-        _ => Reading::NotMine,
+        _ => Err(Reading::NotMine),
     }
 }
 
@@ -49,7 +41,7 @@ pub fn is_applied_in_brackets(atoms: &[Atom]) -> bool {
 }
 
 /// In a differential, a bare letter such as the i of `d_2(i)` is a class.
-fn class(atoms: &[Atom], said: &mut Said, context: &Context) -> Result<Element<Linear>, Reading> {
+fn class(atoms: &[Atom], said: &mut Said, context: &Context) -> Read<Element<Linear>> {
     let own = Classes::read(atoms).and_then(|it| it.element.terms.first().map(Subject::of));
     context.element(atoms, own.as_ref(), said)
 }
@@ -59,66 +51,60 @@ fn differential(
     value: &[Atom],
     holds: bool,
     context: &Context,
-) -> Result<Said, Reading> {
+) -> Read<Said> {
     let mut said = context
         .named_target()
         .unwrap_or(Said::new(Explicitness::Group));
     let is_ambiguous = |side| Classes::read(side).is_some_and(|it| it.is_ambiguous);
-    let (has_letter, has_h) = (
-        is_ambiguous(source) || is_ambiguous(value),
-        names_class(source) || names_class(value),
-    );
+    let has_letter = is_ambiguous(source) || is_ambiguous(value);
+    let has_h = names_class(source) || names_class(value);
+    let is_variable = |it: &Atom| it.sub.is_none() && it.is_letter_in("xyzabuvw");
+    let has_variable = source.iter().chain(value).any(is_variable);
     if applied(value).is_some() || !has_h && context.topic != Topic::Near {
         return Err(Reading::NotMine);
     }
-    let (source, value) = (
-        class(source, &mut said, context)?,
-        class(value, &mut said, context)?,
-    );
+    let source = class(source, &mut said, context)?;
+    let value = class(value, &mut said, context)?;
     let from = Subject::of(source.terms.first().ok_or(Reading::NotMine)?);
     let to = Subject {
         k: from.k + r,
         t: from.t.plus(i64::from(r) - 1),
     };
+    let is_as_in_may = |it: &Subject| {
+        let (k, t) = (from.k + 1, from.t.clone());
+        it.k == k && it.t.parameters().is_empty() && it.is_same(&Subject { k, t })
+    };
     let first = value.terms.first().map(Subject::of);
     match first {
         // `d_2(x) = h_0 y` is about any x and y, unless the classes of those names fit.
         _ if has_letter && !first.as_ref().is_some_and(|it| it.is_same(&to)) => {
-            return Err(Reading::NotMine);
+            if has_variable || context.topic != Topic::Near {
+                return Err(Reading::NotMine);
+            }
+            said.doubt = Some(Obstacle::UnknownName.because("its letter may stand for any class"));
         }
-        Some(first)
-            if first.k == from.k + 1
-                && first.t.parameters().is_empty()
-                && first.is_same(&Subject {
-                    k: first.k,
-                    t: from.t,
-                }) =>
-        {
-            said.doubt = Some(
-                Obstacle::OtherObject
-                    .because("its degrees are those of a differential in May's spectral sequence"),
-            );
+        Some(first) if is_as_in_may(&first) => {
+            let reason = "its degrees are those of a differential in May's spectral sequence";
+            said.doubt = Some(Obstacle::OtherObject.because(reason));
         }
         _ => {}
     }
-    said.says = vec![Assertion::other(Differential {
+    let claim = Differential {
         r,
         source,
         value,
         holds,
-    })];
-    Ok(said)
+    };
+    saying(said, claim)
 }
 
-pub fn read_page(link: &Link, context: &Context) -> Reading {
-    match context.topic {
-        Topic::Unrelated => Reading::NotMine,
-        _ => on_group(link, context)
-            .or_else(|other| match other {
-                Reading::NotMine => fate(link, context),
-                other => Err(other),
-            })
-            .into(),
+pub fn read_page(link: &Link, context: &Context) -> Read<Said> {
+    if context.topic == Topic::Unrelated {
+        return Err(Reading::NotMine);
+    }
+    match on_group(link, context) {
+        Err(Reading::NotMine) => fate(link, context),
+        other => other,
     }
 }
 
@@ -128,12 +114,8 @@ fn is_e3(atom: &Atom) -> bool {
 
 /// `E_3`, `E_3^{*,*}` or `E_3(S)`.
 fn is_whole_page(atoms: &[Atom]) -> bool {
-    as_e2(atoms).is_some_and(|name| {
-        matches!(
-            spelt(&name).as_str(),
-            "E_{2}" | "E_{2}^{*,*}" | "E_{2}(S)" | "E_{2}(S^{0})"
-        )
-    })
+    let names = ["E_{2}", "E_{2}^{*,*}", "E_{2}(S)", "E_{2}(S^{0})"];
+    as_e2(atoms).is_some_and(|name| names.contains(&spelt(&name).as_str()))
 }
 
 /// A name with E_2 in place of its E_3.
@@ -143,28 +125,26 @@ fn as_e2(atoms: &[Atom]) -> Option<Vec<Atom>> {
     Some(name)
 }
 
-fn on_group(link: &Link, context: &Context) -> Result<Said, Reading> {
+fn on_group(link: &Link, context: &Context) -> Read<Said> {
     let link = OnSpace::find(link, as_e2).ok_or(Reading::NotMine)?;
     let group = ExtName::parse(&link.name).ok_or(Reading::NotMine)?;
     let mut said = context.about(&group, names_class(link.value))?;
-    let (subject, written) = (
-        context.subject(&group)?,
-        link.said(context).ok_or(Reading::NotMine)?,
-    );
+    let subject = context.subject(&group)?;
+    let written = link.said(context).ok_or(Reading::NotMine)?;
     if matches!(&written, OfSpace::Dimension(_, dim) if !dim.parameters().is_empty()) {
         return Err(Reading::NotMine);
     }
     let on_e3 = written.try_map(|item| context.element(item, Some(&subject), &mut said))?;
     said.explicitness = said.explicitness.min(Explicitness::Group);
-    said.says = vec![Assertion::other(GroupOnE3 {
+    let claim = GroupOnE3 {
         subject,
         said: on_e3,
-    })];
-    Ok(said)
+    };
+    saying(said, claim)
 }
 
-fn fate(link: &Link, context: &Context) -> Result<Said, Reading> {
-    let is_equation = matches!(link.relation, Relation::Equal | Relation::NotEqual);
+fn fate(link: &Link, context: &Context) -> Read<Said> {
+    let is_equation = link.equates().is_some();
     let (fate, holds) = match link.relation {
         Relation::In | Relation::NotIn if is_whole_page(link.right) => {
             (Fate::Cycle, *link.relation == Relation::In)
@@ -183,15 +163,11 @@ fn fate(link: &Link, context: &Context) -> Result<Said, Reading> {
     let mut said = Said::new(Explicitness::Group);
     let mut class = context.element(link.left, None, &mut said)?;
     if is_equation {
-        class
-            .terms
-            .extend(context.element(link.right, None, &mut said)?.terms);
+        let other = context.element(link.right, None, &mut said)?;
+        class.terms.extend(other.terms);
     }
-    if class.terms.is_empty()
-        || !names_class(link.left) && !names_class(link.right) && context.topic != Topic::Near
-    {
+    if class.terms.is_empty() || !link.names_class() && context.topic != Topic::Near {
         return Err(Reading::NotMine);
     }
-    said.says = vec![Assertion::other(FateOnE3 { class, fate, holds })];
-    Ok(said)
+    saying(said, FateOnE3 { class, fate, holds })
 }

@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use super::{Context, Explicitness, Link, Reading, Said};
+use super::{Context, Explicitness, Link, Read, Reading, Said};
 use crate::claim::{Assertion, Brackets, Inclusion, Obstacle, Subject, Summand};
 use crate::degree::{Linear, Point};
-use crate::manuscript::math::{Atom, Classes, Relation, names_class, split};
+use crate::manuscript::math::{Atom, Classes, Relation, names_class, split, unwrapped};
 use crate::presentation::{Element, Monomial};
 
-pub fn read(link: &Link, _: &Context) -> Reading {
-    said(link).ok_or(Reading::NotMine).into()
+pub fn read(link: &Link, _: &Context) -> Read<Said> {
+    said(link).ok_or(Reading::NotMine)
 }
 
 fn said(link: &Link) -> Option<Said> {
@@ -26,10 +26,8 @@ fn said(link: &Link) -> Option<Said> {
         _ => return None,
     };
     // Beside a bracket of classes, `{x}` is a set with one element.
-    let sides = sides.map(|side| match side {
-        [set] if relation == Inclusion::Equal && !set.has_scripts() => {
-            set.inside('{').unwrap_or(side)
-        }
+    let sides = sides.map(|side| match relation {
+        Inclusion::Equal => unwrapped(side, '{'),
         _ => side,
     });
     let mut read = Vec::new();
@@ -52,9 +50,8 @@ fn said(link: &Link) -> Option<Said> {
     {
         return None;
     }
-    let could_be_span = first
-        .iter()
-        .all(|it| it.terms[0].k() == first[0].terms[0].k() && it.terms[0].k() > 1);
+    let k = first[0].terms[0].k();
+    let could_be_span = k > 1 && first.iter().all(|it| it.terms[0].k() == k);
     let doubt = (could_be_span && !is_balanced)
         .then(|| Obstacle::Bracket.because("its brackets may be a span"));
     Some(Said {
@@ -73,29 +70,19 @@ fn side(atoms: &[Atom], read: &mut Vec<Classes>) -> Option<Vec<Summand>> {
     let mut summands = Vec::new();
     for term in split(atoms, "+").into_iter().filter(|_| !atoms.is_empty()) {
         let Some(at) = term.iter().position(|atom| atom.inside('⟨').is_some()) else {
-            let factor = element(term)?;
-            summands.extend((!factor.terms.is_empty()).then_some(Summand {
-                factor,
-                bracket: None,
-            }));
+            let (factor, bracket) = (element(term)?, None);
+            summands.extend((!factor.terms.is_empty()).then_some(Summand { factor, bracket }));
             continue;
         };
         let inner = term[at].inside('⟨').filter(|_| !term[at].has_scripts())?;
         let entries = split(inner, ",").into_iter().map(&mut element);
-        let bracket: [Element<Linear>; 3] = entries.collect::<Option<Vec<_>>>()?.try_into().ok()?;
+        let bracket = Some(entries.collect::<Option<Vec<_>>>()?.try_into().ok()?);
         let mut factor = Element::from(Monomial::new([]));
         let pieces = [&term[..at], &term[at + 1..]].map(|outside| split(outside, "·"));
-        for piece in pieces
-            .into_iter()
-            .flatten()
-            .filter(|piece| !piece.is_empty())
-        {
+        for piece in pieces.iter().flatten().filter(|piece| !piece.is_empty()) {
             factor = factor.times(&element(piece)?);
         }
-        let summand = Summand {
-            factor,
-            bracket: Some(bracket),
-        };
+        let summand = Summand { factor, bracket };
         if summand.elements().any(|element| element.terms.is_empty()) {
             return None;
         }
@@ -106,16 +93,11 @@ fn side(atoms: &[Atom], read: &mut Vec<Classes>) -> Option<Vec<Summand>> {
 
 /// A span lists different classes of one bidegree. A bracket has a greater k than its entries.
 fn is_span(bracket: &[Element<Linear>; 3], claim: &Brackets) -> bool {
-    let degrees = bracket
-        .each_ref()
-        .map(|element| Subject::of(&element.terms[0]));
+    let degrees = bracket.each_ref().map(|it| Subject::of(&it.terms[0]));
     let is_level =
         degrees.iter().all(|degree| degree.is_same(&degrees[0])) && !bracket.iter().all_equal();
-    let classes = claim
-        .sides
-        .iter()
-        .flatten()
-        .filter(|it| it.bracket.is_none());
+    let summands = claim.sides.iter().flatten();
+    let classes = summands.filter(|it| it.bracket.is_none());
     let mut ks = classes.map(|it| it.factor.terms[0].k()).peekable();
     is_level || ks.peek().is_some() && ks.chain(degrees.iter().map(|degree| degree.k)).all_equal()
 }
@@ -123,21 +105,10 @@ fn is_span(bracket: &[Element<Linear>; 3], claim: &Brackets) -> bool {
 /// Whether two summands or more have one bidegree, at a value of the parameters that shows it.
 fn is_balanced(claim: &Brackets) -> bool {
     let summands = claim.sides.iter().flatten().collect_vec();
-    let parameters = summands
-        .iter()
-        .flat_map(|it| it.elements())
-        .flat_map(Element::parameters);
-    let point: Point = parameters
-        .unique()
-        .zip((1..).map(|at| 9 * at))
-        .map(|(name, value)| (name.to_owned(), value))
-        .collect();
-    let degrees = summands
-        .iter()
-        .map(|summand| summand.at(&point).ok()?.degree());
-    summands.len() > 1
-        && degrees
-            .dedup()
-            .exactly_one()
-            .is_ok_and(|degree| degree.is_some())
+    let elements = summands.iter().flat_map(|it| it.elements());
+    let parameters = elements.flat_map(Element::parameters).unique();
+    let values = (1..).map(|at| 9 * at);
+    let point: Point = parameters.map(str::to_owned).zip(values).collect();
+    let degrees = summands.iter().map(|it| it.at(&point).ok()?.degree());
+    summands.len() > 1 && matches!(degrees.dedup().exactly_one(), Ok(Some(_)))
 }

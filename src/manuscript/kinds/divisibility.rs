@@ -1,15 +1,11 @@
 //! "is divisible by", "is indecomposable", and their denials.
 
-use super::{Context, Explicitness, Link, Reading, Said};
-use crate::claim::{Assertion, Divisibility};
+use super::{Context, Explicitness, Link, Read, Reading, Said, saying};
+use crate::claim::Divisibility;
 use crate::manuscript::math::{Relation, names_class};
 use crate::manuscript::topic::Topic;
 
-pub fn read(link: &Link, context: &Context) -> Reading {
-    said(link, context).into()
-}
-
-fn said(link: &Link, context: &Context) -> Result<Said, Reading> {
+pub fn read(link: &Link, context: &Context) -> Read<Said> {
     let is_divisible = match link.relation {
         Relation::DivisibleBy => true,
         Relation::NotDivisibleBy => false,
@@ -27,6 +23,5 @@ fn said(link: &Link, context: &Context) -> Result<Said, Reading> {
         atoms => Some(context.element(atoms, None, &mut said)?),
     };
     let predicate = Divisibility::new(element, divisor, is_divisible).ok_or(Reading::NotMine)?;
-    said.says = vec![Assertion::other(predicate)];
-    Ok(said)
+    saying(said, predicate)
 }

@@ -3,16 +3,13 @@
 use itertools::Itertools;
 
 use super::space::OnSpace;
-use super::{Context, Link, Reading, Said, module};
+use super::{Context, Link, Read, Reading, Said, module, saying};
 use crate::claim::{Assertion, FiniteLine, OfSpace, Role};
 use crate::degree::Formula;
 use crate::manuscript::math::{Atom, ExtName, Relation, Space, names_class, split};
 
-pub fn read(link: &Link, context: &Context) -> Reading {
-    OnSpace::find(link, ExtName::parse).map_or(Reading::NotMine, |link| said(&link, context).into())
-}
-
-fn said(link: &OnSpace<ExtName>, context: &Context) -> Result<Said, Reading> {
+pub fn read(link: &Link, context: &Context) -> Read<Said> {
+    let link = OnSpace::find(link, ExtName::parse).ok_or(Reading::NotMine)?;
     let group = &link.name;
     let mut said = match module::about(group) {
         Some(said) => said,
@@ -35,8 +32,7 @@ fn said(link: &OnSpace<ExtName>, context: &Context) -> Result<Said, Reading> {
         let k = context.count(group.degrees[0])?;
         let says = written.try_map(|item| context.element(item, None, &mut said))?;
         let line = FiniteLine::new(&said.target, k, says).ok_or(Reading::NotMine)?;
-        said.says = vec![Assertion::other(line)];
-        return Ok(said);
+        return saying(said, line);
     }
     said.subject = Some(context.subject(group)?);
     said.says = match written {
@@ -55,7 +51,7 @@ fn listing(
     list: &[&[Atom]],
     said: &mut Said,
     context: &Context,
-) -> Result<Vec<Assertion>, Reading> {
+) -> Read<Vec<Assertion>> {
     let (subject, mut elements, mut says) = (said.subject.clone(), Vec::new(), Vec::new());
     for item in list {
         let sides = split(item, "=").into_iter();

@@ -2,19 +2,20 @@
 
 use itertools::Itertools;
 
-use super::{Context, Link, Reading, Said};
-use crate::claim::{Assertion, Family, LineClaim};
+use super::{Context, Link, Read, Reading, Said, saying};
+use crate::claim::{Family, LineClaim};
 use crate::degree::{Condition, Linear};
 use crate::manuscript::domain::{conjuncts, relevant};
-use crate::manuscript::math::{Atom, Classes, ExtName, Relation, Space, spelt, split};
+use crate::manuscript::math::{Atom, Classes, ExtName, Relation, Space, is_dots, split};
 use crate::manuscript::prose::{cut, whole_condition};
 use crate::presentation::{Element, Monomial};
 
-pub fn read(link: &Link, context: &Context) -> Reading {
-    said(link, context).ok_or(Reading::NotMine).into()
+pub fn read(link: &Link, context: &Context) -> Read<Said> {
+    let (said, claim) = claim(link, context).ok_or(Reading::NotMine)?;
+    saying(said, claim)
 }
 
-fn said(link: &Link, context: &Context) -> Option<Said> {
+fn claim(link: &Link, context: &Context) -> Option<(Said, LineClaim)> {
     let group = ExtName::parse(link.left).filter(ExtName::is_line)?;
     let said = context.about(&group, true).ok()?;
     let k = context.count(group.degrees[0]).ok()?;
@@ -24,10 +25,7 @@ fn said(link: &Link, context: &Context) -> Option<Said> {
         _ => return None,
     };
     let claim = LineClaim::new(k, families, *link.relation == Relation::HasBasis)?;
-    Some(Said {
-        says: vec![Assertion::other(claim)],
-        ..said
-    })
+    Some((said, claim))
 }
 
 /// `F_2{h_i : i ≥ 0}`, or `⊕_{i ≥ 0} F_2{h_i}`.
@@ -39,10 +37,8 @@ fn summands(atoms: &[Atom], context: &Context) -> Option<Vec<Family>> {
     let Space::Span(items) = Space::read(space)? else {
         return None;
     };
-    match (
-        indices,
-        space.last()?.inside('{').or(space.last()?.inside('⟨')),
-    ) {
+    let last = space.last()?;
+    match (indices, last.inside('{').or(last.inside('⟨'))) {
         _ if split(space, "⊕").len() > 1 => None,
         (Some(indices), _) => families(&items, &condition(indices, context)?),
         (None, inner) => set(inner?, context),
@@ -56,22 +52,16 @@ fn union(atoms: &[Atom], context: &Context) -> Option<Vec<Family>> {
         _ => set(part, context),
     };
     let parts: Option<Vec<_>> = split(atoms, "∪⊔,").into_iter().map(part).collect();
-    parts
-        .map(|parts| parts.concat())
-        .or_else(|| set(atoms, context))
+    parts.map_or_else(|| set(atoms, context), |parts| Some(parts.concat()))
 }
 
 /// What stands in the braces of `{h_i | i ≥ 0}` or `{h_0, h_1, ...}`.
 fn set(atoms: &[Atom], context: &Context) -> Option<Vec<Family>> {
-    let bar = atoms
-        .iter()
-        .position(|atom| matches!(atom.sign(), Some('|' | '∣' | ':' | ';')));
+    let bar = atoms.iter().position(|atom| atom.is_sign_in("|∣:;"));
     let items = split(&atoms[..bar.unwrap_or(atoms.len())], ",");
     match (bar, items.split_last()?) {
         (Some(bar), _) => families(&items, &condition(&atoms[bar + 1..], context)?),
-        (None, (dots, first)) if matches!(spelt(dots).as_str(), "…" | "..." | "⋯") => {
-            continued(first)
-        }
+        (None, (dots, first)) if is_dots(dots) => continued(first),
         (None, _) => families(&items, context.ranges.as_ref()?),
     }
 }
@@ -93,21 +83,14 @@ fn families(items: &[&[Atom]], condition: &Condition) -> Option<Vec<Family>> {
 /// The family that starts with these, if each has the indices of the one before raised by one.
 fn continued(items: &[&[Atom]]) -> Option<Vec<Family>> {
     let term = |item: &&[Atom]| {
-        Classes::read(item)?
-            .element
-            .terms
-            .into_iter()
-            .exactly_one()
-            .ok()
+        let terms = Classes::read(item)?.element.terms;
+        terms.into_iter().exactly_one().ok()
     };
     let terms: Vec<Monomial<Linear>> = items.iter().map(term).collect::<Option<_>>()?;
     let raised =
         |term: &Monomial<Linear>, by: Linear| term.map_indices(|it| it.index.clone() + by.clone());
-    let is_run = terms.len() > 1
-        && terms
-            .iter()
-            .tuple_windows()
-            .all(|(a, b)| raised(a, 1.into()) == *b);
+    let is_step = |(a, b): (_, &Monomial<Linear>)| raised(a, 1.into()) == *b;
+    let is_run = terms.len() > 1 && terms.iter().tuple_windows().all(is_step);
     let family = || Family {
         element: Element::from(raised(&terms[0], Linear::parameter("i"))),
         when: Condition::ALWAYS,

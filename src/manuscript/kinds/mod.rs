@@ -21,12 +21,12 @@ mod squaring;
 pub use context::Context;
 pub use hit::Maps;
 
-use super::math::{Atom, Relation};
-use crate::claim::{Assertion, Skip, Subject};
+use super::math::{Atom, Relation, names_class};
+use crate::claim::{Assertion, Obstacle, Predicate, Skip, Subject};
 use crate::ext::Target;
 
 /// The first that says something of a link has it.
-pub const KINDS: &[fn(&Link, &Context) -> Reading] = &[
+pub const KINDS: &[fn(&Link, &Context) -> Read<Said>] = &[
     adams::read_page,
     group::read,
     line::read,
@@ -46,9 +46,37 @@ pub struct Link<'a> {
     pub right: &'a [Atom],
 }
 
+impl<'a> Link<'a> {
+    pub fn new(left: &'a [Atom], relation: &'a Relation, right: &'a [Atom]) -> Self {
+        Self {
+            left,
+            relation,
+            right,
+        }
+    }
+
+    /// `true` for `=`, and `false` for `≠`.
+    fn equates(&self) -> Option<bool> {
+        let is_equal = *self.relation == Relation::Equal;
+        (is_equal || *self.relation == Relation::NotEqual).then_some(is_equal)
+    }
+
+    /// What `parse` makes of the left side or else of the right, with the other side.
+    fn either_way<T>(&self, parse: fn(&'a [Atom]) -> Option<T>) -> Option<(T, &'a [Atom])> {
+        let read = |side, other| Some((parse(side)?, other));
+        read(self.left, self.right).or_else(|| read(self.right, self.left))
+    }
+
+    fn names_class(&self) -> bool {
+        names_class(self.left) || names_class(self.right)
+    }
+}
+
+pub type Read<T> = Result<T, Reading>;
+
+/// Why a kind says nothing of a link.
 pub enum Reading {
     NotMine,
-    Says(Box<Said>),
     /// It is of this kind, and cannot be checked.
     Skipped(Skip),
     /// This letter must be a number, as a homological degree must: the link is to be read again
@@ -92,9 +120,11 @@ impl Said {
     }
 }
 
-/// So that a kind may use `?` on what [`Context`] gives.
-impl From<Result<Said, Reading>> for Reading {
-    fn from(result: Result<Said, Reading>) -> Self {
-        result.map_or_else(|other| other, |said| Self::Says(said.into()))
-    }
+fn saying(mut said: Said, predicate: impl Predicate + 'static) -> Read<Said> {
+    said.says.push(Assertion::other(predicate));
+    Ok(said)
+}
+
+pub fn skipped(obstacle: Obstacle, reason: impl Into<String>) -> Reading {
+    Reading::Skipped(obstacle.because(reason))
 }

@@ -1,13 +1,13 @@
 //! The module and the subalgebra that a group names, and the classes there.
 
-use super::{Explicitness, Reading, Said};
+use super::{Explicitness, Read, Said, skipped};
 use crate::claim::Obstacle;
 use crate::degree::Linear;
 use crate::ext::Target;
 use crate::manuscript::math::{Algebra, Atom, ExtName, is_field, spelt};
 use crate::notation::module::{built_in, parse_algebra};
 use crate::notation::parse_class;
-use crate::presentation::{Element, Generator};
+use crate::presentation::{Element, Generator, Monomial};
 use crate::resolution;
 
 /// A start for what is said of a group that is not the sphere's.
@@ -24,21 +24,17 @@ pub fn about(group: &ExtName) -> Option<Said> {
 }
 
 /// A class of a module must name its cell, since authors leave out different ones.
-pub fn element(atoms: &[Atom], said: &mut Said) -> Result<Element<Linear>, Reading> {
+pub fn element(atoms: &[Atom], said: &mut Said) -> Read<Element<Linear>> {
     let target = &said.target;
-    let element = parse_class(&spelt(atoms)).ok().filter(|element| {
-        let mut cells = element.terms.iter().map(|term| {
-            term.factors()
-                .iter()
-                .filter(|it| it.generator.is_cell())
-                .count()
-        });
-        cells.all(|count| count == usize::from(!target.is_trivial()))
-    });
-    let mut factors = element
-        .iter()
-        .flat_map(|it| &it.terms)
-        .flat_map(|term| term.factors());
+    let names_its_cell = |term: &Monomial<Linear>| {
+        let cells = term.factors().iter().filter(|it| it.generator.is_cell());
+        cells.count() == usize::from(!target.is_trivial())
+    };
+    let text = spelt(atoms);
+    let element = parse_class(&text).ok();
+    let element = element.filter(|it| it.terms.iter().all(names_its_cell));
+    let terms = element.iter().flat_map(|it| &it.terms);
+    let mut factors = terms.flat_map(Monomial::factors);
     if target.algebra != resolution::Algebra::Steenrod
         && !factors.all(|it| it.generator == Generator::H || it.generator.is_cell())
     {
@@ -46,11 +42,8 @@ pub fn element(atoms: &[Atom], said: &mut Said) -> Result<Element<Linear>, Readi
         said.doubt = Some(Obstacle::UnknownName.because(reason));
     }
     element.ok_or_else(|| {
-        let reason = format!(
-            "`{}` is not a name such as `extab basis` gives there",
-            spelt(atoms)
-        );
-        Reading::Skipped(Obstacle::UnknownName.because(reason))
+        let reason = format!("`{text}` is not a name such as `extab basis` gives there");
+        skipped(Obstacle::UnknownName, reason)
     })
 }
 
@@ -63,9 +56,8 @@ fn target(group: &ExtName) -> Option<Target> {
     let comodule = name.strip_suffix("_{*}");
     // A_2 is the whole algebra at the prime 2 for some authors, and E_n may be a spectrum.
     let name = comodule.unwrap_or(&name);
-    let algebra = parse_algebra(name)
-        .ok()
-        .filter(|_| name == "A_{1}" || !name.contains('_'))?;
+    let is_clear = name == "A_{1}" || !name.contains('_');
+    let algebra = parse_algebra(name).ok().filter(|_| is_clear)?;
     let (module, is_homology) = match group.modules[..] {
         [] => return Some(Target::trivial(algebra)),
         [only] => (only, comodule.is_some()),
@@ -85,21 +77,17 @@ fn target(group: &ExtName) -> Option<Target> {
 /// The X of `H^*(X)`, `\tilde H^*X` or `X`.
 fn spectrum(text: &str, is_homology: bool, algebra: resolution::Algebra) -> Option<Target> {
     let star = if is_homology { "_{*}" } else { "^{*}" };
-    let reduced = [r"\tilde{H}", r"\widetilde{H}", r"\bar{H}", r"\overline{H}"]
-        .iter()
-        .find_map(|h| text.strip_prefix(h));
+    let accented = [r"\tilde{H}", r"\widetilde{H}", r"\bar{H}", r"\overline{H}"];
+    let reduced = accented.iter().find_map(|h| text.strip_prefix(h));
     let name = match reduced.or(text.strip_prefix('H')) {
         Some(rest) => rest.strip_prefix(star)?,
         None => text,
     };
-    let name = name
-        .strip_prefix('(')
-        .and_then(|name| name.strip_suffix(')'))
-        .unwrap_or(name);
-    let name = [";F_{2}", ",F_{2}", ";Z/2", ",Z/2"]
-        .iter()
-        .find_map(|field| name.strip_suffix(field))
-        .unwrap_or(name);
+    let inner = name.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+    let name = inner.unwrap_or(name);
+    let fields = [";F_{2}", ",F_{2}", ";Z/2", ",Z/2"];
+    let without_field = fields.iter().find_map(|field| name.strip_suffix(field));
+    let name = without_field.unwrap_or(name);
     // In H^*(A(1)) and H^*(E(1)), the algebra names a spectrum.
     let is_bare = text.starts_with(name) && !is_homology;
     let target = built_in(name, algebra).filter(|it| it.is_spectrum || is_bare)?;

@@ -1,6 +1,6 @@
 //! Where a class lies, short of a group's name: on a line, in a stem, in a row of a table.
 
-use super::{Context, Explicitness, Link, Reading, Said};
+use super::{Context, Explicitness, Link, Read, Reading, Said};
 use crate::claim::{Assertion, Obstacle, Role, Subject};
 use crate::degree::Formula;
 use crate::ext::Target;
@@ -8,20 +8,11 @@ use crate::manuscript::math::{Atom, Classes, ExtName, Relation, names_class, spl
 use crate::manuscript::topic::Topic;
 use crate::wording::{Sentence, degree, ext, fill, maths};
 
-pub fn read(link: &Link, context: &Context) -> Reading {
-    let Some((class, relation, right)) = measured(link) else {
-        return said(link, context).into();
-    };
-    let (left, relation) = (class, &relation);
-    said(
-        &Link {
-            left,
-            relation,
-            right,
-        },
-        context,
-    )
-    .into()
+pub fn read(link: &Link, context: &Context) -> Read<Said> {
+    match measured(link) {
+        Some((class, relation, right)) => said(&Link::new(class, &relation, right), context),
+        None => said(link, context),
+    }
 }
 
 /// `|x| = (1, 4)` and `deg(x) = 3`, as if they were said in words.
@@ -40,7 +31,7 @@ fn measured<'a>(link: &Link<'a>) -> Option<(&'a [Atom], Relation, &'a [Atom])> {
     })
 }
 
-fn said(link: &Link, context: &Context) -> Result<Said, Reading> {
+fn said(link: &Link, context: &Context) -> Read<Said> {
     let line = ExtName::parse(link.right).filter(ExtName::is_line);
     let is_near = context.topic == Topic::Near;
     let mut said = match (link.relation, &line) {
@@ -57,10 +48,8 @@ fn said(link: &Link, context: &Context) -> Result<Said, Reading> {
     let own = Subject::of(classes.element.terms.first().ok_or(Reading::NotMine)?);
     let phrase = Sentence::math(&classes.element);
     let in_stem = |phrase: Sentence, stem: &Formula| {
-        (
-            Subject::with_stem(own.k, stem),
-            fill("{} lies in stem {}", [phrase, degree(stem)]),
-        )
+        let phrase = fill("{} lies in stem {}", [phrase, degree(stem)]);
+        (Subject::with_stem(own.k, stem), phrase)
     };
     let (subject, phrase) = match (link.relation, &split(link.right, ",")[..]) {
         (Relation::InStem, _) => in_stem(phrase, &context.formula(link.right)?),
@@ -77,15 +66,11 @@ fn said(link: &Link, context: &Context) -> Result<Said, Reading> {
         }
         (Relation::InDegree, [degree]) => {
             let t = context.formula(degree).or(Err(Reading::NotMine))?;
-            match in_stem(phrase.clone(), &t) {
-                stem if stem.0.is_same(&own) => stem,
-                _ if own.is_same(&Subject {
-                    k: own.k,
-                    t: t.clone(),
-                }) =>
-                {
-                    in_group(phrase, Subject { k: own.k, t })
-                }
+            let as_stem = in_stem(phrase.clone(), &t);
+            let internal = Subject { k: own.k, t };
+            match as_stem {
+                (ref subject, _) if subject.is_same(&own) => as_stem,
+                _ if own.is_same(&internal) => in_group(phrase, internal),
                 // It may be the filtration, or a degree in a resolution.
                 _ => return Err(Reading::NotMine),
             }
@@ -101,15 +86,11 @@ fn said(link: &Link, context: &Context) -> Result<Said, Reading> {
         }
     };
     // A line alone is too little to show that a lone letter is a class.
-    let is_telling = matches!(
-        link.relation,
-        Relation::InBidegree | Relation::AtPair | Relation::InStem
-    );
+    let is_telling =
+        [Relation::InBidegree, Relation::AtPair, Relation::InStem].contains(link.relation);
     let element = context.element(link.left, Some(&subject).filter(|_| is_telling), &mut said)?;
-    said.says = vec![Assertion::Restated(
-        phrase,
-        Assertion::listed(Role::LiesIn, vec![element]).into(),
-    )];
+    let lies_there = Assertion::listed(Role::LiesIn, vec![element]);
+    said.says = vec![Assertion::Restated(phrase, lies_there.into())];
     said.subject = Some(subject);
     Ok(said)
 }

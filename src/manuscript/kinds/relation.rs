@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{Context, Explicitness, Link, Reading, Said};
+use super::adams::is_applied_in_brackets;
+use super::{Context, Explicitness, Link, Read, Reading, Said, skipped};
 use crate::claim::{Assertion, Obstacle, Subject};
 use crate::degree::Linear;
 use crate::manuscript::math::{
@@ -11,51 +12,37 @@ use crate::manuscript::math::{
 use crate::manuscript::topic::Topic;
 use crate::presentation::{Element, Monomial};
 
-pub fn read(link: &Link, context: &Context) -> Reading {
-    said(link, context).into()
-}
-
-fn said(link: &Link, context: &Context) -> Result<Said, Reading> {
+pub fn read(link: &Link, context: &Context) -> Read<Said> {
     let relation = match link.relation {
         Relation::Equal => Assertion::Equal,
         Relation::NotEqual => Assertion::Distinct,
         _ => return Err(Reading::NotMine),
     };
-    if [link.left, link.right]
-        .into_iter()
-        .any(super::adams::is_applied_in_brackets)
-    {
+    if is_applied_in_brackets(link.left) || is_applied_in_brackets(link.right) {
         return Err(Reading::NotMine);
     }
     if let Some(mut said) = context.named_target()
-        && let (Ok(left), Ok(right)) = (
-            context.element(link.left, None, &mut said),
-            context.element(link.right, None, &mut said),
-        )
-        && (names_class(link.left) || names_class(link.right))
+        && let Ok(left) = context.element(link.left, None, &mut said)
+        && let Ok(right) = context.element(link.right, None, &mut said)
+        && link.names_class()
     {
         said.says = vec![relation(left, right)];
         return Ok(said);
     }
-    let written =
-        [link.left, link.right].map(|side| Classes::read(side).map(|classes| classes.element));
+    let written = [link.left, link.right].map(Classes::read);
     let balance = match &written {
-        [Some(left), Some(right)] => common_degree(left, right),
+        [Some(left), Some(right)] => common_degree(&left.element, &right.element),
         _ => None,
     };
     let mut said = Said::new(Explicitness::Letters);
-    let is_sure = |side| Classes::read(side).is_some_and(|classes| !classes.is_ambiguous);
-    let within = balance.as_ref().filter(|_| {
-        is_sure(link.left)
-            || is_sure(link.right)
-            || names_class(link.left)
-            || names_class(link.right)
-    });
+    let has_h = link.names_class();
+    let is_sure = written.iter().flatten().any(|it| !it.is_ambiguous);
+    let within = balance.as_ref().filter(|_| is_sure || has_h);
     let is_near = context.topic == Topic::Near;
     let mut element = |side| match Classes::read(side) {
         Some(classes) if classes.is_in_may_notation() => {
             let reason = "h_{10} may be the h_{1,0} of May's spectral sequence";
-            Err(Reading::Skipped(Obstacle::UnknownName.because(reason)))
+            Err(skipped(Obstacle::UnknownName, reason))
         }
         Some(classes) if is_near && within.is_none() && has_lettered_class(side) => {
             said.doubt =
@@ -66,7 +53,6 @@ fn said(link: &Link, context: &Context) -> Result<Said, Reading> {
     };
     let (left, right) = (element(link.left)?, element(link.right)?);
     let terms = left.terms.iter().chain(&right.terms).collect_vec();
-    let has_h = names_class(link.left) || names_class(link.right);
     let is_product = terms.iter().any(|term| term.factors().len() > 1);
     // Without a product of an h_i or a common bidegree, the letters show little.
     let is_sound = match terms[..] {
@@ -92,13 +78,10 @@ fn said(link: &Link, context: &Context) -> Result<Said, Reading> {
     }
     if has_h && context.conventions.h_is_map {
         let reason = "the text before it uses h_i for maps";
-        return Err(Reading::Skipped(Obstacle::Map.because(reason)));
+        return Err(skipped(Obstacle::Map, reason));
     }
     // A d in front may be a differential.
-    let is_plain = |side: &[Atom]| {
-        side.first()
-            .is_some_and(|first| first.letter() != Some('d'))
-    };
+    let is_plain = |side: &[Atom]| side.first().is_some_and(|it| it.letter() != Some('d'));
     let is_telling = is_near && is_product && is_plain(link.left) && is_plain(link.right);
     if !has_h && balance.is_none() && !is_telling {
         said.doubt = Some(Obstacle::UnknownName.because("its letters may stand for other things"));
@@ -112,9 +95,7 @@ fn has_lettered_class(atoms: &[Atom]) -> bool {
     atoms.split_last().is_some_and(|(last, rest)| {
         let rest = split(rest, "·").concat();
         last.sub.is_none()
-            && last
-                .letter()
-                .is_some_and(|letter| "ijklmnqrt".contains(letter))
+            && last.is_letter_in("ijklmnqrt")
             && rest.iter().all(|atom| !atom.is_number())
             && names_class(&rest)
             && Classes::read(&rest).is_some_and(|classes| !classes.is_ambiguous)
@@ -126,7 +107,6 @@ fn common_degree(left: &Element<Linear>, right: &Element<Linear>) -> Option<Subj
     let terms: Vec<&Monomial<Linear>> = left.terms.iter().chain(&right.terms).unique().collect();
     let (first, rest) = terms.split_first().filter(|(_, rest)| !rest.is_empty())?;
     let degree = Subject::of(first);
-    rest.iter()
-        .all(|term| Subject::of(term).is_same(&degree))
-        .then_some(degree)
+    let is_common = rest.iter().all(|term| Subject::of(term).is_same(&degree));
+    is_common.then_some(degree)
 }

@@ -3,7 +3,7 @@
 use super::{Context, Link};
 use crate::claim::{OfSpace, Role};
 use crate::degree::Comparator;
-use crate::manuscript::math::{Atom, Relation, Space, spelt};
+use crate::manuscript::math::{Atom, Relation, Space, spelt, unwrapped};
 
 /// A link turned so that the space is its subject.
 pub struct OnSpace<'a, Name> {
@@ -79,10 +79,7 @@ fn mirrored(relation: &Relation) -> Option<Relation> {
 /// What `dim X` or `dim_{F_2}(X)` measures.
 fn measured(atoms: &[Atom]) -> Option<&[Atom]> {
     let (name, rest) = atoms.split_first()?;
-    (name.is_name("dim") || name.is_name("rank")).then(|| match rest {
-        [only] if !only.has_scripts() => only.inside('(').unwrap_or(rest),
-        _ => rest,
-    })
+    (name.is_name("dim") || name.is_name("rank")).then(|| unwrapped(rest, '('))
 }
 
 /// What `dim X`, this relation and a value say.

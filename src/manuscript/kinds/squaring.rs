@@ -1,31 +1,17 @@
 //! Sq^0, the ring map that raises each index by one.
 
-use super::{Context, Explicitness, Link, Reading, Said};
+use super::{Context, Explicitness, Link, Read, Reading, Said};
 use crate::claim::{Assertion, Obstacle, Subject};
 use crate::degree::Linear;
-use crate::manuscript::math::{Atom, Classes, Relation, is_differential, names_class, spelt};
+use crate::manuscript::math::{Atom, Classes, is_differential, names_class, spelt, unwrapped};
 use crate::manuscript::topic::Topic;
 use crate::notation::{Definitions, parse_formula};
 use crate::presentation::{Element, Indexing, Monomial};
 use crate::wording::{Sentence, equation, maths};
 
-pub fn read(link: &Link, context: &Context) -> Reading {
-    let sides = [(link.left, link.right), (link.right, link.left)];
-    let found = sides
-        .into_iter()
-        .find_map(|(side, value)| Some((squared(side)?, value)));
-    match (found, link.relation) {
-        (Some(((times, argument), value)), Relation::Equal | Relation::NotEqual) => {
-            said(times, argument, link.relation, value, context).into()
-        }
-        _ => Reading::NotMine,
-    }
-}
-
 fn times(exponent: &[Atom]) -> Option<Linear> {
-    parse_formula(&spelt(exponent), &Definitions::default())
-        .ok()?
-        .to_linear()
+    let formula = parse_formula(&spelt(exponent), &Definitions::default());
+    formula.ok()?.to_linear()
 }
 
 /// How often `Sq^0 x` or `(Sq^0)^2(x)` applies it, and to what.
@@ -37,20 +23,17 @@ fn squared(atoms: &[Atom]) -> Option<(Linear, &[Atom])> {
         _ => is_square(first).then(|| 1.into())?,
     };
     match rest {
-        [only] if !only.has_scripts() => Some((times, only.inside('(').unwrap_or(rest))),
-        [_] => Some((times, rest)),
+        [_] => Some((times, unwrapped(rest, '('))),
+        // As "Sq^0 annihilates x" gives it.
+        [dot, rest @ ..] if dot.sign() == Some('·') => Some((times, rest)),
         // In `Sq^0 h_0 h_2` it is unclear how much is squared.
         _ => None,
     }
 }
 
-fn said(
-    times: Linear,
-    argument: &[Atom],
-    relation: &Relation,
-    value: &[Atom],
-    context: &Context,
-) -> Result<Said, Reading> {
+pub fn read(link: &Link, context: &Context) -> Read<Said> {
+    let ((times, argument), value) = link.either_way(squared).ok_or(Reading::NotMine)?;
+    let holds = link.equates().ok_or(Reading::NotMine)?;
     let mut said = Said::new(Explicitness::Letters);
     // Under Sq^0, d_i is no differential.
     let mut element = |atoms| {
@@ -78,19 +61,14 @@ fn said(
         short if short.len() == 1 => format!("(Sq^0)^{short}({{}})"),
         long => format!("(Sq^0)^{{{long}}}({{}})"),
     };
-    let holds = *relation == Relation::Equal;
-    let phrase = equation(
-        maths(&pattern, [Sentence::math(&source)]),
-        holds,
-        Sentence::math(&target),
-    );
+    let applied = maths(&pattern, [Sentence::math(&source)]);
+    let phrase = equation(applied, holds, Sentence::math(&target));
     let says = match holds {
         true => Assertion::Equal(raised, target.clone()),
         false => Assertion::Distinct(raised, target.clone()),
     };
-    if source.terms.iter().map(Monomial::k).max() != target.terms.iter().map(Monomial::k).max()
-        && !target.terms.is_empty()
-    {
+    let top_k = |element: &Element<Linear>| element.terms.iter().map(Monomial::k).max();
+    if top_k(&source) != top_k(&target) && !target.terms.is_empty() {
         said.doubt =
             Some(Obstacle::Operation.because("authors number the operations in other ways"));
     }

@@ -57,6 +57,10 @@ impl Atom {
         Self::new(Base::Number(value.to_string()), place)
     }
 
+    pub fn bracket(open: char, inner: Vec<Self>, place: Place) -> Self {
+        Self::new(Base::Bracket(open, inner), place)
+    }
+
     pub fn has_scripts(&self) -> bool {
         self.sub.is_some() || self.sup.is_some()
     }
@@ -68,11 +72,25 @@ impl Atom {
         }
     }
 
+    /// Whether it is one of these signs.
+    pub fn is_sign_in(&self, signs: &str) -> bool {
+        self.sign().is_some_and(|sign| signs.contains(sign))
+    }
+
     pub fn letter(&self) -> Option<char> {
         match self.base {
             Base::Letter(letter) => Some(letter),
             _ => None,
         }
+    }
+
+    /// Whether it is one of these letters.
+    pub fn is_letter_in(&self, letters: &str) -> bool {
+        self.letter().is_some_and(|letter| letters.contains(letter))
+    }
+
+    pub fn is_blank(&self) -> bool {
+        matches!(self.base, Base::Gap | Base::RowEnd)
     }
 
     pub fn is_name(&self, name: &str) -> bool {
@@ -93,7 +111,7 @@ impl Atom {
 
     /// The x of `|x|`.
     pub fn between_bars(atoms: &[Self]) -> Option<&[Self]> {
-        let is_bar = |atom: &Self| matches!(atom.sign(), Some('|' | '∣')) && !atom.has_scripts();
+        let is_bar = |atom: &Self| atom.is_sign_in("|∣") && !atom.has_scripts();
         match atoms {
             [open, inner @ .., close] if is_bar(open) && is_bar(close) => {
                 Some(inner).filter(|inner| !inner.is_empty() && !inner.iter().any(is_bar))
@@ -142,23 +160,52 @@ pub fn deep(atoms: &[Atom]) -> impl Iterator<Item = &[Atom]> {
     })
 }
 
+/// Each atom at any depth.
+pub fn all_atoms(atoms: &[Atom]) -> impl Iterator<Item = &Atom> {
+    deep(atoms).flatten()
+}
+
+/// The one atom, if there is no other and it has no scripts.
+pub fn lone(atoms: &[Atom]) -> Option<&Atom> {
+    match atoms {
+        [only] if !only.has_scripts() => Some(only),
+        _ => None,
+    }
+}
+
+/// What stands inside one bracket without scripts.
+pub fn enclosed(atoms: &[Atom], open: char) -> Option<&[Atom]> {
+    lone(atoms)?.inside(open)
+}
+
+/// The same, or the atoms as they are if they are no such bracket.
+pub fn unwrapped(atoms: &[Atom], open: char) -> &[Atom] {
+    enclosed(atoms, open).unwrap_or(atoms)
+}
+
+pub fn is_dots(atoms: &[Atom]) -> bool {
+    matches!(spelt(atoms).as_str(), "…" | "..." | "⋯")
+}
+
+/// Two formulas with a sign between them.
+pub fn joined(left: &[Atom], sign: char, right: &[Atom]) -> Vec<Atom> {
+    let place = left.first().map(|atom| atom.place).unwrap_or_default();
+    [left, &[Atom::new(Base::Sign(sign), place)], right].concat()
+}
+
 /// Every letter at any depth, by the name that it would have as a parameter.
 pub fn letters(atoms: &[Atom]) -> BTreeSet<String> {
     let name = |letter| match GREEK.iter().find(|(_, greek)| *greek == letter) {
         Some((name, _)) => (*name).to_owned(),
         None => String::from(letter),
     };
-    deep(atoms)
-        .flatten()
-        .filter_map(Atom::letter)
-        .map(name)
-        .collect()
+    let letters = all_atoms(atoms).filter_map(Atom::letter);
+    letters.map(name).collect()
 }
 
 /// The parts between any of these signs, outside all brackets.
 pub fn split<'a>(atoms: &'a [Atom], signs: &str) -> Vec<&'a [Atom]> {
-    let is_cut = |atom: &Atom| atom.sign().is_some_and(|sign| signs.contains(sign));
-    atoms.split(is_cut).collect()
+    atoms.split(|atom| atom.is_sign_in(signs)).collect()
 }
 
 /// A value in place of a letter in scripts and in arguments. Elsewhere the letter names a class.
@@ -189,9 +236,7 @@ fn substitute(atoms: &[Atom], letter: char, value: &[Atom], is_index: bool) -> V
                 if *own == letter && is_index && atom.sub.is_none() && atom.is_plain() =>
             {
                 let borders = if value.len() == 1 { ",+-·" } else { "," };
-                let is_border = |side: Option<&Atom>| {
-                    side.is_none_or(|atom| atom.sign().is_some_and(|sign| borders.contains(sign)))
-                };
+                let is_border = |side: Option<&Atom>| side.is_none_or(|it| it.is_sign_in(borders));
                 if is_border(before) && is_border(atoms.get(at + 1)) && atom.sup.is_none() {
                     result.extend_from_slice(value);
                     continue;
@@ -217,21 +262,13 @@ pub fn legible(spelt: &str) -> String {
     while let Some(next) = rest.chars().next() {
         text.push(next);
         rest = &rest[next.len_utf8()..];
-        let script = rest
-            .strip_prefix('{')
-            .filter(|_| "_^".contains(next))
-            .and_then(|inner| inner.split_at_checked(1));
-        if let Some((only, Some(after))) =
-            script.map(|(only, after)| (only, after.strip_prefix('}')))
+        if "_^".contains(next)
+            && let Some(inner) = rest.strip_prefix('{')
+            && let Some((only, after)) = inner.split_at_checked(1)
+            && let Some(after) = after.strip_prefix('}')
         {
-            text.extend([
-                only,
-                if after.starts_with(char::is_alphanumeric) {
-                    " "
-                } else {
-                    ""
-                },
-            ]);
+            text.push_str(only);
+            text.extend(after.starts_with(char::is_alphanumeric).then_some(' '));
             rest = after;
         }
     }

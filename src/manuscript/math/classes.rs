@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Atom, Base, deep, spelt};
+use super::{Atom, Base, deep, lone, spelt};
 use crate::claim::{Obstacle, Skip};
 use crate::degree::{Linear, Point};
 use crate::notation::{Definitions, parse_class, parse_element, parse_formula};
@@ -23,11 +23,12 @@ impl Classes {
     /// `None` if it is no element, or reads as something else: `f(h_1)`, `h_1[2]`, a bold letter.
     pub fn read(atoms: &[Atom]) -> Option<Self> {
         let (mut is_ambiguous, mut is_flattened) = (false, false);
+        let takes_index = |letter: char| letter.is_uppercase() && letter != 'P';
         let mut lists = vec![atoms];
         while let Some(list) = lists.pop() {
             for (at, atom) in list.iter().enumerate() {
                 let next = list.get(at + 1);
-                let before = at.checked_sub(1).map(|at| &list[at]);
+                let before = list[..at].last().and_then(Atom::letter);
                 match &atom.base {
                     Base::Letter(letter) if atom.is_plain() => {
                         let argument = next.and_then(|next| next.inside('('));
@@ -41,10 +42,7 @@ impl Classes {
                         is_flattened |= is_glued;
                         is_ambiguous |= is_bare && !"gPΔM".contains(*letter);
                     }
-                    Base::Bracket('(', _)
-                        if before
-                            .and_then(Atom::letter)
-                            .is_some_and(|letter| letter.is_uppercase() && letter != 'P') => {}
+                    Base::Bracket('(', _) if before.is_some_and(takes_index) => {}
                     Base::Bracket('(', inner) => lists.push(inner),
                     Base::Number(_) | Base::Sign(_) => {}
                     _ => return None,
@@ -63,20 +61,14 @@ impl Classes {
         })
     }
 
+    fn factors(&self) -> impl Iterator<Item = &Factor<Linear>> {
+        self.element.terms.iter().flat_map(Monomial::factors)
+    }
+
     /// Whether its indices look like the pairs of May's generators, or like an exponent and an index.
     pub fn is_in_may_notation(&self) -> bool {
-        let mut factors = self
-            .element
-            .terms
-            .iter()
-            .flat_map(Monomial::factors)
-            .peekable();
-        let is_pair = |factor: &Factor<Linear>| {
-            factor
-                .index
-                .as_constant()
-                .is_some_and(|index| (10..1000).contains(&index))
-        };
+        let mut factors = self.factors().peekable();
+        let is_pair = |it: &Factor<Linear>| matches!(it.index.as_constant(), Some(10..1000));
         match self.is_flattened {
             true => factors.any(is_pair),
             false => factors.peek().is_some() && factors.all(is_pair),
@@ -85,10 +77,9 @@ impl Classes {
 
     /// Why its names may have been misread.
     pub fn doubt(&self) -> Option<Skip> {
-        let factors = || self.element.terms.iter().flat_map(Monomial::factors);
         let reason = if self.is_flattened {
             "its indices are not lowered, so an exponent may be among them"
-        } else if factors().any(|factor| factor.generator.name().contains(',')) {
+        } else if self.factors().any(|it| it.generator.name().contains(',')) {
             "authors differ on which class a name such as x_{n,k} stands for"
         } else if self.is_in_may_notation() {
             "h_{10} may be the h_{1,0} of May's spectral sequence"
@@ -101,15 +92,11 @@ impl Classes {
 
 pub fn product(first: &[Atom], second: &[Atom]) -> Vec<Atom> {
     let factor = |atoms: &[Atom]| match atoms.iter().any(|atom| atom.sign() == Some('+')) {
-        true => vec![Atom::new(
-            Base::Bracket('(', atoms.to_vec()),
-            atoms[0].place,
-        )],
+        true => vec![Atom::bracket('(', atoms.to_vec(), atoms[0].place)],
         false => atoms.to_vec(),
     };
-    let dot = second
-        .first()
-        .map(|atom| Atom::new(Base::Sign('·'), atom.place));
+    let dot = |beside: &Atom| Atom::new(Base::Sign('·'), beside.place);
+    let dot = second.first().map(dot);
     [factor(first), Vec::from_iter(dot), factor(second)].concat()
 }
 
@@ -119,8 +106,7 @@ fn plain_factor(atom: &Atom) -> Atom {
     if atom.sign() == Some('∪') {
         atom.base = Base::Sign('·');
     }
-    let is_number = |sup: &[Atom]| matches!(sup, [only] if !only.has_scripts());
-    if let Some(sup) = atom.sup.as_deref().filter(|sup| !is_number(sup))
+    if let Some(sup) = atom.sup.as_deref().filter(|sup| lone(sup).is_none())
         && let Ok(formula) = parse_formula(&spelt(sup), &Definitions::default())
         && let Ok(value) = formula.evaluate(&Point::new())
     {
@@ -144,9 +130,7 @@ pub fn is_differential(atoms: &[Atom]) -> bool {
     let Some((first, rest)) = atoms.split_first() else {
         return false;
     };
-    let is_applied = rest
-        .first()
-        .is_some_and(|next| matches!(next.base, Base::Bracket(..)));
+    let is_applied = matches!(rest, [next, ..] if matches!(next.base, Base::Bracket(..)));
     match first.base {
         Base::Letter('d') => {
             is_applied || first.sub.is_some() && !matches!(first.lower().as_str(), "0" | "1")
@@ -166,7 +150,7 @@ pub fn names_class(atoms: &[Atom]) -> bool {
     deep(atoms).any(|list| {
         list.iter().enumerate().any(|(at, atom)| {
             let next = list.get(at + 1);
-            let is_indexed = atom.letter().is_some_and(|letter| "DQ".contains(letter))
+            let is_indexed = atom.is_letter_in("DQ")
                 && matches!(atom.lower().as_str(), "1" | "3")
                 && next.is_some_and(|next| next.inside('(').is_some());
             is_h(atom, next) || is_indexed
@@ -179,18 +163,17 @@ pub fn has_h_product(atoms: &[Atom]) -> bool {
     let is_factor = |atom: &Atom| {
         atom.letter().is_some() || atom.inside('⟨').is_some() || atom.sign() == Some('·')
     };
+    let is_power = |atom: &Atom| is_h(atom, None) && atom.sup.is_some();
+    let is_product = |(a, b): (&Atom, &Atom)| {
+        is_h(a, Some(b)) && (is_factor(b) || a.sub.is_none())
+            || is_factor(a) && is_h(b, None)
+            || a.is_name("Sq") && names_class(std::slice::from_ref(b))
+    };
+    let has_three = |inner: &[Atom]| inner.iter().filter(|atom| is_h(atom, None)).count() > 2;
+    let is_bracket = |atom: &Atom| atom.inside('⟨').is_some_and(has_three);
     deep(atoms).any(|list| {
-        list.iter()
-            .any(|atom| is_h(atom, None) && atom.sup.is_some())
-            || list.iter().tuple_windows().any(|(a, b)| {
-                is_h(a, Some(b)) && (is_factor(b) || a.sub.is_none())
-                    || is_factor(a) && is_h(b, None)
-                    || a.is_name("Sq") && names_class(std::slice::from_ref(b))
-            })
-            || list.iter().any(|atom| {
-                atom.inside('⟨')
-                    .is_some_and(|inner| inner.iter().filter(|atom| is_h(atom, None)).count() > 2)
-            })
+        list.iter().any(|atom| is_power(atom) || is_bracket(atom))
+            || list.iter().tuple_windows().any(is_product)
     })
 }
 

@@ -1,7 +1,7 @@
 //! From the nodes of the TeX tree to atoms.
 
 use super::nest::nested;
-use super::{Atom, Base, Relation, deep};
+use super::{Atom, Base, Relation, all_atoms};
 use crate::tex::Place;
 use crate::tex::tree::{Comment, Font, Inline, Layout, Math, Node, Rows, Text};
 
@@ -19,12 +19,17 @@ const WORDS: [&str; 17] = [
 
 /// The atoms of a formula. Its `extab:` comments are added to `comments`.
 pub fn atoms(nodes: &[Node], comments: &mut Vec<Comment>) -> Vec<Atom> {
+    collect(comments, |list| list.nodes(nodes, None))
+}
+
+/// What `fill` adds to an empty list, with its names joined and its brackets paired.
+fn collect(comments: &mut Vec<Comment>, fill: impl FnOnce(&mut List)) -> Vec<Atom> {
     let mut list = List {
         atoms: Vec::new(),
         comments,
         has_space: false,
     };
-    list.nodes(nodes, None);
+    fill(&mut list);
     nested(with_names(list.atoms))
 }
 
@@ -74,11 +79,8 @@ impl List<'_> {
             Math::Text(inlines) => return self.inlines(inlines),
             Math::Accent(name, inner) => Base::Accent(name.to_string(), self.inner(inner)),
             Math::Fraction(above, below) | Math::Binomial(above, below) => {
-                let name = if matches!(math, Math::Fraction(..)) {
-                    "frac"
-                } else {
-                    "binom"
-                };
+                let is_fraction = matches!(math, Math::Fraction(..));
+                let name = if is_fraction { "frac" } else { "binom" };
                 self.push(Base::Command(name.to_owned()), None, *place);
                 let above = self.inner(above);
                 self.push(Base::Bracket('{', above), None, *place);
@@ -86,8 +88,8 @@ impl List<'_> {
             }
             Math::Stacked { base, above, below } => {
                 let remarks = [self.inner(above), self.inner(below)].concat();
-                let has = |test: fn(&Atom) -> bool| deep(&remarks).flatten().any(test);
-                if has(|atom| matches!(atom.sign(), Some('?' | '·' | '.'))) {
+                let has = |test: fn(&Atom) -> bool| all_atoms(&remarks).any(test);
+                if has(|atom| atom.is_sign_in("?·.")) {
                     Base::Sign('≟')
                 } else if has(|atom| atom.is_name("Ext")) {
                     Base::Picture([self.inner(base), remarks].concat())
@@ -107,10 +109,8 @@ impl List<'_> {
     }
 
     fn symbol(&mut self, symbol: char, font: Option<Font>, place: Place) {
-        let open = self
-            .atoms
-            .last_mut()
-            .filter(|last| !last.has_scripts() && !self.has_space);
+        let is_open = |last: &&mut Atom| !last.has_scripts() && !self.has_space;
+        let open = self.atoms.last_mut().filter(is_open);
         let base = match (symbol, open.map(|last| &mut last.base)) {
             ('0'..='9', Some(Base::Number(digits))) => return digits.push(symbol),
             ('0'..='9', _) => Base::Number(symbol.into()),
@@ -134,15 +134,15 @@ impl List<'_> {
         if script.is_empty() {
             return;
         }
-        let mut base =
-            (self.atoms.pop()).unwrap_or_else(|| Atom::new(Base::Bracket('{', Vec::new()), place));
+        let empty = || Atom::bracket('{', Vec::new(), place);
+        let mut base = self.atoms.pop().unwrap_or_else(empty);
         // `{h_1^2}^2` is a power of a power. A third script is kept apart, to bound the depth.
         if slot(&mut base).is_some() && base.inside('(').is_none() {
             let place = base.place;
-            base = Atom::new(Base::Bracket('(', vec![base]), place);
+            base = Atom::bracket('(', vec![base], place);
         } else if slot(&mut base).is_some() {
             self.atoms.push(base);
-            base = Atom::new(Base::Bracket('{', Vec::new()), place);
+            base = empty();
         }
         *slot(&mut base) = Some(script);
         self.atoms.push(base);
@@ -163,10 +163,8 @@ impl List<'_> {
         let mut rest = text.text.as_str();
         while let Some(first) = rest.chars().next() {
             let place = text.place(text.text.len() - rest.len());
-            let end = rest
-                .find(|c: char| !c.is_alphabetic())
-                .unwrap_or(rest.len());
-            let (word, after) = rest.split_at(end.max(first.len_utf8()));
+            let end = rest.find(|c: char| !c.is_alphabetic());
+            let (word, after) = rest.split_at(end.unwrap_or(rest.len()).max(first.len_utf8()));
             rest = after;
             let is_joint =
                 first == '-' && after.starts_with(char::is_alphabetic) && text.text.len() > 2;
@@ -191,22 +189,11 @@ impl List<'_> {
     }
 
     fn rows(&mut self, rows: &Rows, place: Place) {
-        let last = self
-            .atoms
-            .iter()
-            .rfind(|atom| !matches!(atom.base, Base::Gap | Base::RowEnd));
+        let last = self.atoms.iter().rfind(|atom| !atom.is_blank());
         let gives_value = last
             .is_some_and(|atom| Relation::of(atom).is_some() || matches!(atom.base, Base::Word(_)));
         let mut each = || {
-            let row = |cells: &Vec<Vec<Node>>| {
-                let mut list = List {
-                    atoms: Vec::new(),
-                    comments: self.comments,
-                    has_space: false,
-                };
-                list.cells(cells, place);
-                nested(with_names(list.atoms))
-            };
+            let row = |cells: &Vec<_>| collect(self.comments, |list| list.cells(cells, place));
             rows.rows.iter().map(row).collect::<Vec<_>>()
         };
         let base = match rows.layout {
@@ -261,9 +248,8 @@ fn with_names(atoms: Vec<Atom>) -> Vec<Atom> {
         }
         let mut at = 0;
         while at < run.len() {
-            let name = NAMES
-                .iter()
-                .find(|name| run.len() > 1 && text[at..].starts_with(**name));
+            let starts_here = |name: &&&str| run.len() > 1 && text[at..].starts_with(**name);
+            let name = NAMES.iter().find(starts_here);
             result.push(match name {
                 Some(name) => fused(&run[at..at + name.len()], Base::Name((*name).to_owned())),
                 None => run[at].clone(),

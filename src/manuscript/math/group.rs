@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Atom, Base, deep, is_field, spelt, split};
+use super::{Atom, deep, is_field, joined, spelt, split};
 
 /// Whose Ext a name speaks of.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,9 +36,7 @@ pub struct ExtName<'a> {
 
 /// The degrees `k, k + n`.
 pub fn with_stem(k: &[Atom], stem: &[Atom]) -> Vec<Atom> {
-    let place = k.first().map(|atom| atom.place).unwrap_or_default();
-    let sign = |sign| [Atom::new(Base::Sign(sign), place)];
-    [k, &sign(','), k, &sign('+'), stem].concat()
+    joined(k, ',', &joined(k, '+', stem))
 }
 
 /// The groups that a formula names, at any depth, each with what follows it.
@@ -50,9 +48,8 @@ pub fn groups(atoms: &[Atom]) -> impl Iterator<Item = (ExtName<'_>, &[Atom])> {
 impl<'a> ExtName<'a> {
     /// `Ext_A^{k,t}(M,N)`, `H^{k,t}(A)` or `E_2^{k,t}(X)`, and nothing else.
     pub fn parse(atoms: &'a [Atom]) -> Option<Self> {
-        Self::at_start(atoms)
-            .filter(|(_, rest)| rest.is_empty())
-            .map(|(group, _)| group)
+        let (group, rest) = Self::at_start(atoms)?;
+        rest.is_empty().then_some(group)
     }
 
     fn at_start(atoms: &'a [Atom]) -> Option<(Self, &'a [Atom])> {
@@ -72,16 +69,12 @@ impl<'a> ExtName<'a> {
         };
         let mut group = Self {
             algebra: algebra.as_deref().filter(|_| !is_page),
-            degrees: degrees
-                .as_deref()
-                .map_or(Vec::new(), |both| split(both, ",;")),
+            degrees: degrees.as_ref().map_or(Vec::new(), |it| split(it, ",;")),
             modules: Vec::new(),
             is_page,
             is_suspended: false,
         };
-        let arguments = rest
-            .first()
-            .and_then(|next| Some((next, next.inside('(')?)));
+        let arguments = rest.first().and_then(|it| Some((it, it.inside('(')?)));
         if let Some((bracket, inner)) = arguments {
             rest = &rest[1..];
             group.modules = split(inner, ",;");
@@ -121,17 +114,12 @@ impl<'a> ExtName<'a> {
     pub fn is_general(&self) -> bool {
         let is_variable = |module: &&[Atom]| {
             let text = spelt(module);
-            let name = text
-                .rsplit("*}")
-                .next()
-                .unwrap_or_default()
-                .trim_start_matches('(');
-            let name = name.split([';', ',', ')']).next();
+            let name = text.rsplit("*}").next().unwrap_or_default();
+            let name = name.trim_start_matches('(').split([';', ',', ')']).next();
             matches!(name, Some("L" | "M" | "N" | "X" | "Y" | "Z"))
         };
-        self.algebra
-            .is_none_or(|algebra| !spelt(algebra).contains('('))
-            && self.modules.iter().any(is_variable)
+        let is_subalgebra = self.algebra.is_some_and(|it| spelt(it).contains('('));
+        !is_subalgebra && self.modules.iter().any(is_variable)
     }
 
     /// Whether it is `Ext^k` or `Ext^{k,*}`.
@@ -151,11 +139,7 @@ impl<'a> ExtName<'a> {
 
     pub fn algebra(&self) -> Algebra {
         let algebra = self.algebra.map(spelt);
-        let modules = self
-            .modules
-            .iter()
-            .map(|module| spelt(module))
-            .collect_vec();
+        let modules = self.modules.iter().copied().map(spelt).collect_vec();
         let everything = format!("{} {}", algebra.as_deref().unwrap_or(""), modules.join(" "));
         let has = |parts: &[&str]| parts.iter().any(|part| everything.contains(part));
         let is_sphere = |module: &String| {
@@ -164,9 +148,7 @@ impl<'a> ExtName<'a> {
                 .trim_start_matches("H^{*}")
                 .trim_start_matches("H_{*}");
             let space = space.trim_matches(['(', ')']);
-            let space = space
-                .split_once([';', ','])
-                .map_or(space, |(space, _)| space);
+            let space = space.split([';', ',']).next().unwrap_or(space);
             matches!(space, "F" | "S" | "S^{0}")
         };
         let is_ground = |(atoms, text): (&&[Atom], &String)| is_field(atoms) || is_sphere(text);
@@ -179,21 +161,14 @@ impl<'a> ExtName<'a> {
         };
         let is_unsure =
             |name: &str| matches!(name, "A_{2}" | "A_{2}^{*}" | r"\A" | r"\mca" | r"\steenrod");
-        let is_modular = |module: &String| {
-            matches!(
-                module.as_str(),
-                "F_{p}" | "Z_{p}" | "Z/p" | "Z/(p)" | "Z/pZ"
-            )
-        };
+        let fields_mod_p = ["F_{p}", "Z_{p}", "Z/p", "Z/(p)", "Z/pZ"];
+        let is_modular = |module: &String| fields_mod_p.contains(&module.as_str());
+        let is_motivic = has(&["mot", "M_{2}", "τ", "A^{C}", "A^{R}", "A_{C}", "A_{R}"]);
+        let is_over_field = self.modules.is_empty()
+            && matches!(self.algebra, Some([field, ..]) if !field.is_plain());
         match algebra.as_deref() {
-            _ if has(&["mot", "M_{2}", "τ", "A^{C}", "A^{R}", "A_{C}", "A_{R}"]) => {
-                Algebra::Motivic
-            }
-            Some("C" | "R")
-                if self.algebra.is_some_and(|field| !field[0].is_plain()) && modules.is_empty() =>
-            {
-                Algebra::Motivic
-            }
+            _ if is_motivic => Algebra::Motivic,
+            Some("C" | "R") if is_over_field => Algebra::Motivic,
             Some(name) if !is_steenrod(name) && !is_unsure(name) && name != "A_{p}" => {
                 Algebra::Other(name.to_owned())
             }

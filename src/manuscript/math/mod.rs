@@ -8,7 +8,10 @@ mod nest;
 mod relation;
 mod space;
 
-pub use atom::{Atom, Base, deep, legible, letters, spelt, split, substituted};
+pub use atom::{
+    Atom, Base, all_atoms, deep, enclosed, is_dots, joined, legible, letters, lone, spelt, split,
+    substituted, unwrapped,
+};
 pub use classes::{Classes, has_h_product, is_differential, is_distinctive, names_class, product};
 pub use convert::atoms;
 pub use group::{Algebra, ExtName, groups, with_stem};

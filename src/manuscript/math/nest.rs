@@ -24,7 +24,7 @@ pub fn nested(flat: Vec<Atom>) -> Vec<Atom> {
         // `<` is a bracket only where no comparison can stand.
         let starts_side = atoms.last().is_none_or(|last| {
             Relation::of(last).is_some()
-                || matches!(last.sign(), Some('⊕' | '·'))
+                || last.is_sign_in("⊕·")
                 || matches!(last.base, Base::Name(_))
         });
         match atom.sign() {
@@ -41,7 +41,7 @@ pub fn nested(flat: Vec<Atom>) -> Vec<Atom> {
             {
                 open.pop();
                 let mut inner = atoms.split_off(start + 1);
-                inner.retain(|atom| !matches!(atom.base, Base::Gap | Base::RowEnd));
+                inner.retain(|atom| !atom.is_blank());
                 let bracket = &mut atoms[start];
                 bracket.base = Base::Bracket(if opener == '<' { '⟨' } else { opener }, inner);
                 (bracket.sub, bracket.sup) = (atom.sub, atom.sup);

@@ -46,11 +46,10 @@ impl Relation {
     pub fn of(atom: &Atom) -> Option<Self> {
         let sign = atom.sign()?;
         let relation = Self::of_sign(sign)?;
-        Some(if atom.has_scripts() {
-            Self::Other(sign)
-        } else {
-            relation
-        })
+        match atom.has_scripts() {
+            true => Some(Self::Other(sign)),
+            false => Some(relation),
+        }
     }
 
     pub fn of_sign(sign: char) -> Option<Self> {

@@ -1,6 +1,6 @@
 //! What a group is said to equal: `0`, `⟨a, b⟩`, `F_2·a ⊕ F_2{b}`, `(Z/2)^2`.
 
-use super::{Atom, Base, spelt, split};
+use super::{Atom, Base, enclosed, lone, spelt, split, unwrapped};
 
 #[derive(Clone, Debug)]
 pub enum Space<'a> {
@@ -46,19 +46,14 @@ impl<'a> Space<'a> {
 
     /// The nonzero elements of `{0, a, b, a + b}`.
     pub fn elements(atoms: &'a [Atom]) -> Option<Vec<&'a [Atom]>> {
-        let [set] = atoms else { return None };
-        let mut items = split(set.inside('{').filter(|_| !set.has_scripts())?, ",");
+        let mut items = split(enclosed(atoms, '{')?, ",");
         let is_group = items.len().is_power_of_two() && spelt(items.remove(0)) == "0";
         is_group.then_some(items)
     }
 
     /// `a, b` or `{a, b}`.
     pub fn list(atoms: &'a [Atom]) -> Vec<&'a [Atom]> {
-        let inner = match atoms {
-            [only] if !only.has_scripts() => only.inside('{').unwrap_or(atoms),
-            _ => atoms,
-        };
-        split(inner, ",;")
+        split(unwrapped(atoms, '{'), ",;")
     }
 
     fn plus(self, other: Self) -> Option<Self> {
@@ -79,26 +74,18 @@ impl<'a> Space<'a> {
     fn summand(atoms: &'a [Atom]) -> Option<Self> {
         let is_over_field =
             |atom: &Atom| atom.sup.is_none() && atom.sub.as_deref().is_none_or(is_field);
+        if lone(atoms).is_some() && matches!(spelt(atoms).as_str(), "0" | "{0}" | "(0)") {
+            return Some(Self::Span(Vec::new()));
+        }
+        let is_span = |name: &Atom| name.is_name("Span") || name.is_name("span");
         let rest = match atoms {
-            [only]
-                if matches!(spelt(atoms).as_str(), "0" | "{0}" | "(0)") && !only.has_scripts() =>
-            {
-                return Some(Self::Span(Vec::new()));
-            }
             [only] if only.inside('⟨').is_some() && is_over_field(only) => atoms,
-            [name, rest @ ..]
-                if (name.is_name("Span") || name.is_name("span")) && is_over_field(name) =>
-            {
-                rest
-            }
+            [name, rest @ ..] if is_span(name) && is_over_field(name) => rest,
             _ => match after_field(atoms)? {
                 (None, []) => return Some(Self::Dimension(1)),
                 (Some(count), []) => {
-                    return spelt(count)
-                        .trim_start_matches('⊕')
-                        .parse()
-                        .ok()
-                        .map(Self::Dimension);
+                    let count = spelt(count).trim_start_matches('⊕').parse().ok()?;
+                    return Some(Self::Dimension(count));
                 }
                 (None, [dot, rest @ ..]) if matches!(dot.sign(), Some('·' | '.')) => rest,
                 (None, rest) => rest,

@@ -133,17 +133,13 @@ pub fn clauses(lexemes: &[Lexeme], lead: Option<&Announcement>) -> Vec<Clause> {
             continue;
         }
         let is_subject = !std::mem::take(&mut follows_object);
-        let rules = ["apposition", "statement"]
-            .into_iter()
-            .take(1 + usize::from(is_subject));
-        let longest = rules
-            .filter_map(|rule| matcher.longest(rule, at))
-            .max_by_key(|it| it.end);
+        let rules = &["apposition", "statement"][..1 + usize::from(is_subject)];
+        let matches = rules.iter().filter_map(|rule| matcher.longest(rule, at));
         let mut clause = Clause {
             span: at..at + 1,
             ..Clause::default()
         };
-        if let Some(longest) = longest {
+        if let Some(longest) = matches.max_by_key(|it| it.end) {
             let meaning = Meaning::of(&longest, &matcher, Vec::new());
             clause = Clause {
                 span: at..longest.end,

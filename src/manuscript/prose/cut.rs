@@ -1,7 +1,7 @@
 //! Cuts a formula at its commas, gaps and words, and never inside a chain.
 
 use super::{Chain, Form, Lexeme, Mark};
-use crate::manuscript::math::{Atom, Base, Relation, spelt};
+use crate::manuscript::math::{Atom, Base, Relation, enclosed, spelt};
 use crate::tex::Place;
 
 /// The lexemes have their places and rows, but no number or origin yet.
@@ -22,17 +22,13 @@ struct Cutter {
     last_side: Vec<Atom>,
 }
 
-fn is_blank(atom: &Atom) -> bool {
-    matches!(atom.base, Base::Gap | Base::RowEnd)
-}
-
 fn ties(atom: &Atom) -> bool {
-    Relation::of(atom).is_some() || matches!(atom.sign(), Some('+' | '-' | '⊕' | '·' | '→'))
+    Relation::of(atom).is_some() || atom.is_sign_in("+-⊕·→")
 }
 
 /// `(s ≥ 1)` or `(by Lemma 2)`, rather than an argument.
 fn aside(atom: &Atom) -> Option<&[Atom]> {
-    let inner = atom.inside('(').filter(|_| !atom.has_scripts())?;
+    let inner = enclosed(std::slice::from_ref(atom), '(')?;
     let is_prose = |atom: &Atom| Relation::of(atom).is_some() || matches!(atom.base, Base::Word(_));
     inner.iter().any(is_prose).then_some(inner)
 }
@@ -41,42 +37,23 @@ fn aside(atom: &Atom) -> Option<&[Atom]> {
 fn label(atoms: &[Atom]) -> Option<usize> {
     let length = match atoms.first()?.inside('(') {
         Some(_) => 1,
-        None => {
-            1 + atoms
-                .iter()
-                .take(4)
-                .position(|atom| atom.sign() == Some(')'))?
-        }
+        None => 1 + atoms.iter().take(4).position(|it| it.is_sign_in(")"))?,
     };
     let text = spelt(&atoms[..length]);
-    let is_label = text.len() > 1
-        && text
-            .chars()
-            .all(|c| c.is_ascii_digit() || "()abcivx.".contains(c));
-    let next = atoms[length..].iter().find(|atom| !is_blank(atom))?;
+    let is_part = |c: char| c.is_ascii_digit() || "()abcivx.".contains(c);
+    let is_label = text.len() > 1 && text.chars().all(is_part);
+    let next = atoms[length..].iter().find(|atom| !atom.is_blank())?;
     // A weight is written `(2)|(3)|^2`.
-    let is_weight = atoms[0]
-        .inside('(')
-        .is_some_and(|it| it.iter().all(Atom::is_number))
-        && (matches!(atoms[length].sign(), Some('|' | '∣')) || atoms[length].inside('(').is_some());
+    let is_entry = |inner: &[Atom]| inner.iter().all(Atom::is_number);
+    let is_weight = atoms[0].inside('(').is_some_and(is_entry)
+        && (atoms[length].is_sign_in("|∣") || atoms[length].inside('(').is_some());
     (is_label && !ties(next) && !is_weight).then_some(length)
 }
 
 impl Cutter {
-    fn push(&mut self, form: Form, place: Place, row: usize) {
-        self.lexemes.push(Lexeme {
-            form,
-            place,
-            order: 0,
-            origin: None,
-            row,
-            has_capital: false,
-        });
-    }
-
     fn cut(&mut self, form: Form, place: Place) {
         self.close();
-        self.push(form, place, self.row);
+        self.lexemes.push(Lexeme::new(form, place, self.row));
     }
 
     fn close(&mut self) {
@@ -100,7 +77,8 @@ impl Cutter {
         if !chain.relations.is_empty() && !chain.is_arithmetic() {
             self.last_side = chain.sides[chain.relations.len()].clone();
         }
-        self.push(Form::Chain(chain), place, self.first_row);
+        let lexeme = Lexeme::new(Form::Chain(chain), place, self.first_row);
+        self.lexemes.push(lexeme);
     }
 
     fn read(&mut self, atoms: &[Atom]) {
@@ -112,8 +90,8 @@ impl Cutter {
                 at += length;
                 continue;
             }
-            if is_blank(atom) {
-                let run = &atoms[at..=at + rest.iter().take_while(|atom| is_blank(atom)).count()];
+            if atom.is_blank() {
+                let run = &atoms[at..=at + rest.iter().take_while(|atom| atom.is_blank()).count()];
                 at += run.len();
                 self.blanks(run, atoms.get(at));
                 continue;
@@ -143,14 +121,10 @@ impl Cutter {
     }
 
     fn blanks(&mut self, run: &[Atom], next: Option<&Atom>) {
-        let rows = run
-            .iter()
-            .filter(|atom| matches!(atom.base, Base::RowEnd))
-            .count();
-        let is_tied = self
-            .open
-            .last()
-            .is_some_and(|last| ties(last) || next.is_some_and(ties));
+        let ends_row = |atom: &&Atom| matches!(atom.base, Base::RowEnd);
+        let rows = run.iter().filter(ends_row).count();
+        let last = self.open.last();
+        let is_tied = last.is_some_and(|last| ties(last) || next.is_some_and(ties));
         if !is_tied {
             let mark = if rows > 0 { Mark::RowEnd } else { Mark::Gap };
             self.cut(Form::Mark(mark), run[0].place);

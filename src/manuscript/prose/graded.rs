@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{Clause, Lexeme};
 use crate::manuscript::english::{Words, filled};
 use crate::manuscript::find::names_hit_space;
-use crate::manuscript::math::{Atom, Base, Relation, deep, letters, spelt};
+use crate::manuscript::math::{Atom, Base, Relation, all_atoms, letters, spelt};
 
 /// `Tr_4`, or `φ_4`, which some authors write for it.
 fn is_graded_map(atom: &Atom) -> bool {
@@ -13,7 +13,7 @@ fn is_graded_map(atom: &Atom) -> bool {
 }
 
 pub fn names_graded_map(atoms: &[Atom]) -> bool {
-    deep(atoms).flatten().any(is_graded_map)
+    all_atoms(atoms).any(is_graded_map)
 }
 
 /// `QP_4` or `dim QP_4`, with no degree.
@@ -44,9 +44,8 @@ pub fn in_degrees(clause: &mut Clause, degrees: &[Vec<Atom>]) {
     for degree in degrees {
         let shift = clause.sides.len();
         let shifted = |(left, relation, right)| (left + shift, relation, right + shift);
-        clause
-            .sides
-            .extend(sides.iter().map(|side| restricted(side, degree)));
+        let sides = sides.iter().map(|side| restricted(side, degree));
+        clause.sides.extend(sides);
         clause.links.extend(links.iter().cloned().map(shifted));
     }
 }
@@ -55,19 +54,15 @@ pub fn in_degrees(clause: &mut Clause, degrees: &[Vec<Atom>]) {
 /// transfer is meant in every degree, unless something else in the sentence may name one.
 pub fn place_in_degrees(clause: &mut Clause, sentence: &[Lexeme]) {
     let sides = &clause.sides;
-    let is_graded = sides
-        .iter()
-        .any(|side| names_graded_map(side) || is_graded_space(side));
+    let has_grading = |side: &Vec<Atom>| names_graded_map(side) || is_graded_space(side);
+    let is_graded = sides.iter().any(has_grading);
     let is_degree = |(left, relation, _): &mut (usize, Relation, usize)| {
         let is_space =
             names_hit_space(&sides[*left]) || sides[*left].iter().any(|it| it.is_name("Ext"));
         matches!(relation, Relation::InDegree | Relation::InStem) && (is_graded || is_space)
     };
     let degrees = clause.links.extract_if(.., is_degree).map(|link| link.2);
-    let mut degrees = degrees
-        .unique()
-        .map(|side| sides[side].clone())
-        .collect_vec();
+    let mut degrees = degrees.unique().map(|at| sides[at].clone()).collect_vec();
     if degrees.is_empty() && is_of_every_degree(clause, sentence) {
         degrees.push(filled("*", &[]));
     }

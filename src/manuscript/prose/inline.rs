@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::manuscript::math::Relation;
+use crate::source::is_subscript;
 use crate::tex::Place;
 use crate::tex::tree::{Block, Comment, Doubt, Formula, Inline, Math, Node, ReferenceKind, Text};
 
@@ -90,11 +91,8 @@ impl<'a> Runs<'a> {
                 Math::Operator(name) => name == "dim",
                 _ => ties(node) && last.nodes.len() > 1,
             });
-            let is_argument = symbol(first) == Some('(')
-                && !next
-                    .nodes
-                    .iter()
-                    .any(|node| ties(node) && symbol(node) != Some('='));
+            let is_operator = |node| ties(node) && symbol(node) != Some('=');
+            let is_argument = symbol(first) == Some('(') && !next.nodes.iter().any(is_operator);
             let is_script = matches!(first.math, Math::Subscript(_) | Math::Superscript(_));
             let is_inline = !last.is_display && !next.is_display;
             if is_unfinished
@@ -116,24 +114,19 @@ impl<'a> Runs<'a> {
 /// Each run of signs and letters, between words, that is mathematics without dollars.
 fn pasted(text: &str) -> Vec<Range<usize>> {
     let is_relation = |c| Relation::of_sign(c).is_some();
-    let is_sign = |c| is_relation(c) || c == '_' || crate::source::is_subscript(c);
+    let is_sign = |c| is_relation(c) || c == '_' || is_subscript(c);
     let is_maths = |text: &str| text.contains(is_sign) || text.contains("Ext");
     if !is_maths(text) {
         return Vec::new();
     }
+    let can_start = |c: char| c.is_alphanumeric() || is_sign(c) || c == '⟨';
     let mut runs: Vec<Range<usize>> = Vec::new();
     let (mut start, mut is_open) = (0, false);
     for chunk in text.split_inclusive([' ', '\n']) {
         let trimmed = chunk.trim_end();
         match runs.last_mut() {
             _ if trimmed.is_empty() => {}
-            _ if is_word(trimmed)
-                || !is_open
-                    && !trimmed
-                        .contains(|c: char| c.is_alphanumeric() || is_sign(c) || c == '⟨') =>
-            {
-                is_open = false
-            }
+            _ if is_word(trimmed) || !is_open && !trimmed.contains(can_start) => is_open = false,
             Some(run) if is_open => run.end = start + trimmed.len(),
             _ => {
                 runs.push(start..start + trimmed.len());
@@ -151,9 +144,7 @@ fn pasted(text: &str) -> Vec<Range<usize>> {
 
 fn is_word(chunk: &str) -> bool {
     let word = chunk.trim_matches(|c: char| !c.is_alphanumeric());
-    let is_spelt = word.chars().nth(1).is_some()
-        && word
-            .chars()
-            .all(|c| c.is_alphabetic() && !crate::source::is_subscript(c) || "-–'’".contains(c));
+    let is_part = |c: char| c.is_alphabetic() && !is_subscript(c) || "-–'’".contains(c);
+    let is_spelt = word.chars().nth(1).is_some() && word.chars().all(is_part);
     is_spelt && !matches!(word, "Ext" | "dim") || matches!(chunk, "a" | "|")
 }

@@ -1,8 +1,10 @@
 //! What a sentence is made of.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::manuscript::math::{Atom, Base, ExtName, Relation, deep, legible, spelt};
+use crate::manuscript::english::Token;
+use crate::manuscript::math::{Atom, Base, ExtName, Relation, all_atoms, legible, spelt};
 use crate::tex::Place;
 use crate::tex::tree::Doubt;
 
@@ -17,6 +19,8 @@ pub struct Lexeme {
     pub row: usize,
     /// Whether it is a word that was typed with a capital.
     pub has_capital: bool,
+    /// Filled when a pattern first meets it.
+    pub token: OnceCell<Token>,
 }
 
 #[derive(Debug)]
@@ -73,28 +77,29 @@ pub struct Chain {
 }
 
 impl Chain {
+    /// The two sides of `a = b`.
+    pub fn equation(&self) -> Option<(&[Atom], &[Atom])> {
+        (self.relations == [Relation::Equal]).then(|| (&self.sides[0][..], &self.sides[1][..]))
+    }
+
     pub fn spelt(&self) -> String {
-        let relations = self
-            .relations
-            .iter()
-            .map(|relation| format!(" {} ", relation.spelt()));
+        let spaced = |relation: &Relation| format!(" {} ", relation.spelt());
+        let relations = self.relations.iter().map(spaced);
         itertools::interleave(self.sides.iter().map(|side| spelt(side)), relations).collect()
     }
 
     /// Whether it is made of parameters and numbers alone, as `2 ≤ s ≤ t + 1` is.
     pub fn is_arithmetic(&self) -> bool {
         let is_power = |atom: &Atom| atom.is_number() && atom.sup.is_some();
-        if let ([name, value], [Relation::Equal]) = (&self.sides[..], &self.relations[..])
-            && matches!(&name[..], [name] if name.letter().is_some() && name.sup.is_none())
-            && deep(value).flatten().any(is_power)
+        if let Some(([name], value)) = self.equation()
+            && name.letter().is_some()
+            && name.sup.is_none()
+            && all_atoms(value).any(is_power)
         {
             return is_arithmetic(value);
         }
-        self.relations.iter().all(Relation::is_arithmetic)
-            && self
-                .sides
-                .iter()
-                .all(|side| is_arithmetic(difference(side).unwrap_or(side)))
+        let is_plain = |side: &Vec<Atom>| is_arithmetic(difference(side).unwrap_or(side));
+        self.relations.iter().all(Relation::is_arithmetic) && self.sides.iter().all(is_plain)
     }
 }
 
@@ -131,6 +136,19 @@ fn is_arithmetic(atoms: &[Atom]) -> bool {
 }
 
 impl Lexeme {
+    /// With no number or origin yet.
+    pub fn new(form: Form, place: Place, row: usize) -> Self {
+        Self {
+            form,
+            place,
+            order: 0,
+            origin: None,
+            row,
+            has_capital: false,
+            token: OnceCell::new(),
+        }
+    }
+
     pub fn word(&self) -> Option<&str> {
         match &self.form {
             Form::Word(word) => Some(word),
@@ -154,9 +172,8 @@ impl Lexeme {
 
     /// A formula with no relation in it.
     pub fn term(&self) -> Option<&[Atom]> {
-        self.chain()
-            .filter(|chain| chain.relations.is_empty())
-            .map(|chain| chain.sides[0].as_slice())
+        let chain = self.chain()?;
+        chain.relations.is_empty().then(|| &chain.sides[0][..])
     }
 
     /// Whether it is the name of an Ext, and nothing else.
@@ -171,16 +188,6 @@ impl Lexeme {
     /// The number of its formula's first lexeme.
     pub fn formula(&self) -> Option<usize> {
         self.origin.as_ref().map(|origin| origin.first)
-    }
-
-    /// A word, or the digits of a number.
-    pub fn text(&self) -> Option<&str> {
-        match self.term() {
-            Some([atom]) if let Base::Number(digits) = &atom.base => {
-                Some(digits.as_str()).filter(|_| !atom.has_scripts())
-            }
-            _ => self.word(),
-        }
     }
 }
 

@@ -22,6 +22,8 @@ pub enum Step {
     Title(Vec<Lexeme>),
     Table(Grid),
     ParagraphEnd,
+    /// The block that opens next is a footnote to the sentence before.
+    Footnote,
     Open(Scope),
     Close,
     /// With its number in reading order.
@@ -107,27 +109,18 @@ fn scope(environment: &Environment) -> Scope {
 
 /// A display that is nothing but an array with no relation down its first column.
 fn array(formula: &Formula) -> Option<&[Vec<Vec<Node>>]> {
-    let Math::Rows(rows) = &formula
-        .nodes
-        .first()
-        .filter(|_| formula.nodes.len() <= 2)?
-        .math
-    else {
+    let first = formula.nodes.first().filter(|_| formula.nodes.len() <= 2)?;
+    let Math::Rows(rows) = &first.math else {
         return None;
     };
     let is_sign = |node: &Node| matches!(node.math, Math::Symbol('=' | '≠' | '≅'));
     let aligns =
         |cell: &Vec<_>| cell.first().is_some_and(is_sign) || cell.last().is_some_and(is_sign);
+    let relates = |row: &&Vec<Vec<_>>| row.first().is_some_and(|cell| cell.iter().any(is_sign));
     let is_table = rows.layout == Layout::Array
         && rows.rows.len() > 1
         && !rows.rows.iter().flatten().any(aligns)
-        && rows
-            .rows
-            .iter()
-            .filter(|row| row.first().is_some_and(|cell| cell.iter().any(is_sign)))
-            .count()
-            * 2
-            <= rows.rows.len();
+        && 2 * rows.rows.iter().filter(relates).count() <= rows.rows.len();
     is_table.then_some(&rows.rows)
 }
 
@@ -182,10 +175,8 @@ impl<'a> Lexer<'a> {
                         lexemes: lexer.cell_of_array(formula, nodes),
                         is_wide: false,
                     };
-                    let rows = rows
-                        .iter()
-                        .map(|row| row.iter().map(&mut cell).collect())
-                        .collect();
+                    let row = |row: &Vec<_>| row.iter().map(&mut cell).collect();
+                    let rows = rows.iter().map(row).collect();
                     lexer.steps.push(Step::Table(Grid {
                         caption: Vec::new(),
                         rows,
@@ -222,20 +213,12 @@ impl<'a> Lexer<'a> {
         let mut rows = Vec::new();
         for row in &table.rows {
             let mut cells = Vec::new();
-            for cell in &row.cells {
-                let is_wide = cell.columns > 1;
-                let end = cells.len() + cell.columns.clamp(1, MAX_COLUMNS);
-                cells.push(Cell {
-                    lexemes: self.apart(&cell.content),
-                    is_wide,
-                });
-                cells.resize(
-                    end,
-                    Cell {
-                        lexemes: Vec::new(),
-                        is_wide,
-                    },
-                );
+            for typed in &row.cells {
+                let is_wide = typed.columns > 1;
+                let end = cells.len() + typed.columns.clamp(1, MAX_COLUMNS);
+                let cell = |lexemes| Cell { lexemes, is_wide };
+                cells.push(cell(self.apart(&typed.content)));
+                cells.resize(end, cell(Vec::new()));
             }
             rows.push(cells);
         }

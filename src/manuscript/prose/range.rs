@@ -8,8 +8,9 @@ use itertools::Itertools;
 
 use super::signs::in_signs;
 use super::{Lexeme, Mark};
-use crate::degree::{Comparator, Condition, Linear};
-use crate::manuscript::math::{Atom, Base, Relation, spelt};
+use crate::degree::{Condition, Linear};
+use crate::manuscript::domain::at_least;
+use crate::manuscript::math::{Atom, Base, spelt};
 use crate::notation::{Definitions, parse_parameter};
 
 /// The most lexemes in one phrase.
@@ -27,6 +28,25 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    pub fn of_conditions(conditions: Vec<Condition>) -> Self {
+        Self {
+            conditions,
+            ..Self::default()
+        }
+    }
+
+    pub fn of_value(letter: char, value: Vec<Atom>) -> Self {
+        Self {
+            values: vec![(letter, value)],
+            ..Self::default()
+        }
+    }
+
+    /// Where its conditions fail.
+    pub fn negated(&self) -> Self {
+        Self::of_conditions(vec![self.condition().negated()])
+    }
+
     pub fn condition(&self) -> Condition {
         Condition::All(self.conditions.clone())
     }
@@ -80,21 +100,16 @@ pub fn range_phrases(
             (at, floor) = (at + 1, at + 1);
             continue;
         }
-        let length = (at..lexemes.len())
-            .take(MAX_LENGTH)
-            .take_while(|&at| !is_taken(at))
-            .count();
+        let ahead = (at..lexemes.len()).take(MAX_LENGTH);
+        let length = ahead.take_while(|&at| !is_taken(at)).count();
         let (before, rest) = (&lexemes[floor..at], &lexemes[at..at + length]);
-        let read = rest
-            .first()
-            .and_then(Lexeme::chain)
-            .filter(|chain| chain.is_arithmetic())
-            .and_then(|_| {
-                power_of_two(rest)
-                    .or_else(|| listed_powers(rest))
-                    .or_else(|| in_signs(rest, last_statement < Some(at), definitions))
-                    .or_else(|| in_words(before, rest))
-            });
+        let chain = rest.first().and_then(Lexeme::chain);
+        let read = chain.filter(|it| it.is_arithmetic()).and_then(|_| {
+            power_of_two(rest)
+                .or_else(|| listed_powers(rest))
+                .or_else(|| in_signs(rest, last_statement < Some(at), definitions))
+                .or_else(|| in_words(before, rest))
+        });
         let Some((length, bounds, is_denied)) = read else {
             at += 1;
             continue;
@@ -123,16 +138,10 @@ pub fn range_phrases(
 /// What lexemes say that are one range and nothing else, as a cell `s ≥ 4` is.
 pub fn bare_range(lexemes: &[Lexeme], definitions: &Definitions) -> Option<Bounds> {
     let phrases = range_phrases(lexemes, definitions, &|_| false);
-    let phrase = phrases
-        .into_iter()
-        .exactly_one()
-        .ok()
-        .filter(|phrase| phrase.force == Force::Where)?;
-    let mut rest = lexemes[..phrase.span.start]
-        .iter()
-        .chain(&lexemes[phrase.span.end..]);
-    rest.all(|lexeme| lexeme.mark().is_some())
-        .then_some(phrase.bounds)
+    let phrase = phrases.into_iter().exactly_one().ok()?;
+    let (before, after) = (&lexemes[..phrase.span.start], &lexemes[phrase.span.end..]);
+    let is_alone = before.iter().chain(after).all(|it| it.mark().is_some());
+    (phrase.force == Force::Where && is_alone).then_some(phrase.bounds)
 }
 
 /// Where the words that lead up to a condition start, and their force.
@@ -168,25 +177,16 @@ fn power_of_two(lexemes: &[Lexeme]) -> Option<Read> {
 
 /// `t = 1, 2, 4, 8, ...`
 fn listed_powers(lexemes: &[Lexeme]) -> Option<Read> {
-    let first = lexemes[0]
-        .chain()
-        .filter(|it| it.relations == [Relation::Equal])?;
-    let ([name], "1") = (&first.sides[0][..], spelt(&first.sides[1]).as_str()) else {
+    let ([name], start) = lexemes[0].chain()?.equation()? else {
         return None;
     };
+    (spelt(start) == "1").then_some(())?;
     let later = lexemes[1..].chunks_exact(2).take(8);
-    let later = later.map_while(|pair| {
-        pair[1]
-            .term()
-            .filter(|_| pair[0].mark() == Some(Mark::Comma))
-    });
-    let values = later.map(spelt).collect_vec();
+    let later = later.take_while(|pair| pair[0].mark() == Some(Mark::Comma));
+    let values = later.map_while(|it| it[1].term()).map(spelt).collect_vec();
     let (dots, powers) = values.split_last()?;
-    let is_run = powers.len() >= 2
-        && powers
-            .iter()
-            .zip(1..)
-            .all(|(value, i)| *value == (1 << i).to_string());
+    let is_power = |(value, i): (&String, u32)| *value == (1 << i).to_string();
+    let is_run = powers.len() >= 2 && powers.iter().zip(1..).all(is_power);
     (is_run && dots == "…").then_some((1 + 2 * values.len(), as_power(name)?, false))
 }
 
@@ -196,10 +196,8 @@ fn as_power(name: &Atom) -> Option<Bounds> {
         sup: Some(vec![Atom::new(Base::Letter('m'), name.place)]),
         ..Atom::number(2, name.place)
     };
-    Some(Bounds {
-        values: vec![(name.letter().filter(|&letter| letter != 'm')?, vec![power])],
-        ..Bounds::default()
-    })
+    let letter = name.letter().filter(|&letter| letter != 'm')?;
+    Some(Bounds::of_value(letter, vec![power]))
 }
 
 /// "for all s", "positive integers s and t", "s is a non-negative integer"
@@ -211,11 +209,9 @@ fn in_words(before: &[Lexeme], lexemes: &[Lexeme]) -> Option<Read> {
     let listed = &lexemes[..lexemes.iter().take_while(is_listed).count()];
     let mut length = 1 + listed.iter().rposition(|lexeme| lexeme.term().is_some())?;
     let names = listed.iter().filter_map(name).collect_vec();
-    let linking = lexemes[length..]
-        .iter()
-        .take_while(|lexeme| lexeme.is("linking"))
-        .count();
-    let after = &lexemes[length + linking..];
+    let rest = &lexemes[length..];
+    let linking = rest.iter().take_while(|it| it.is("linking")).count();
+    let after = &rest[linking..];
     let floors = [("positive", 1_i64), ("nonnegative", 0)];
     let mut bounds = Bounds::default();
     let floor = floors.iter().find(|(words, _)| {
@@ -223,19 +219,12 @@ fn in_words(before: &[Lexeme], lexemes: &[Lexeme]) -> Option<Read> {
     });
     if let Some((words, floor)) = floor {
         length += after.opens_with(words).map_or(0, |words| linking + words);
-        let bound = |name: &String| {
-            Condition::compare(
-                Linear::parameter(name),
-                Comparator::AtLeast,
-                (*floor).into(),
-            )
-        };
+        let bound = |name: &String| at_least(Linear::parameter(name), *floor);
         bounds.conditions = names.iter().map(bound).collect();
     } else {
         let is_universal = before.closes_with("universal").is_some();
-        let is_narrowed = lexemes
-            .get(length)
-            .is_some_and(|next| next.word().is_some() && !next.is("after-parameter"));
+        let next = rest.first();
+        let is_narrowed = next.is_some_and(|it| it.word().is_some() && !it.is("after-parameter"));
         bounds.arbitrary = Some(names).filter(|_| is_universal && !is_narrowed)?;
     }
     Some((length, bounds, false))

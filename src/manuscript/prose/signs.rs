@@ -7,6 +7,13 @@ use crate::manuscript::domain::{conjuncts, is_impossible};
 use crate::manuscript::math::{Atom, Relation, letters, spelt};
 use crate::notation::{Definitions, parse_condition, parse_formula};
 
+/// A formula in a run of conditions: what joins it to the one before, itself, and its end.
+type Item<'a> = (&'a str, &'a Chain, usize);
+
+fn has_relation((_, chain, _): &Item) -> bool {
+    !chain.relations.is_empty()
+}
+
 /// The condition that these lexemes are, with nothing left over.
 pub fn whole_condition(lexemes: &[Lexeme], definitions: &Definitions) -> Option<Condition> {
     let (length, bounds, _) = in_signs(lexemes, true, definitions)?;
@@ -37,9 +44,7 @@ pub(super) fn in_signs(
         }
         is_joined = true;
     }
-    let first = items
-        .iter()
-        .position(|(_, chain, _)| !chain.relations.is_empty())?;
+    let first = items.iter().position(has_relation)?;
     let is_dots = |at: usize| items.get(at).is_some_and(|item| item.1.spelt() == "…");
     if is_dots(items.len() - 1)
         && let Some(bounds) = endless(&items, definitions)
@@ -50,40 +55,29 @@ pub(super) fn in_signs(
     let lengths = (first + 1..=items.len()).rev().take(8);
     let mut lengths = lengths.filter(|&count| !(count..items.len()).any(is_dots));
     lengths.find_map(|count| {
-        Some((
-            items[count - 1].2,
-            bounds(&items[..count], definitions)?,
-            false,
-        ))
+        let bounds = bounds(&items[..count], definitions)?;
+        Some((items[count - 1].2, bounds, false))
     })
 }
 
 /// `i = 0, 1, 2, ...`
-fn endless(items: &[(&str, &Chain, usize)], definitions: &Definitions) -> Option<Bounds> {
+fn endless(items: &[Item], definitions: &Definitions) -> Option<Bounds> {
     let [(_, first, _), later @ .., _] = items else {
         return None;
     };
-    let ([name, start], [Relation::Equal]) = (&first.sides[..], &first.relations[..]) else {
-        return None;
-    };
+    let (name, start) = first.equation()?;
     let start: u32 = spelt(start).parse().ok()?;
     let mut values = later.iter().zip(u64::from(start) + 1..);
     let is_run = values.all(|((_, value, _), next)| value.spelt() == next.to_string());
     let condition = parse_condition(&format!("{} >= {start}", spelt(name)), definitions).ok()?;
-    is_run.then(|| Bounds {
-        conditions: conjuncts(&condition),
-        ..Bounds::default()
-    })
+    is_run.then(|| Bounds::of_conditions(conjuncts(&condition)))
 }
 
-fn bounds(items: &[(&str, &Chain, usize)], definitions: &Definitions) -> Option<Bounds> {
+fn bounds(items: &[Item], definitions: &Definitions) -> Option<Bounds> {
     let (mut bounds, mut parts) = (Bounds::default(), Vec::new());
-    let last_relation = items
-        .iter()
-        .rposition(|(_, chain, _)| !chain.relations.is_empty());
+    let last_relation = items.iter().rposition(has_relation);
     for (at, (joint, chain, _)) in items.iter().enumerate() {
-        if let ([name, value], [Relation::Equal]) = (&chain.sides[..], &chain.relations[..])
-            && let [atom] = &name[..]
+        if let Some(([atom], value)) = chain.equation()
             && let (Some(letter), None) = (atom.letter(), &atom.sup)
             && parse_formula(&spelt(value), definitions)
                 .is_ok_and(|value| value.to_linear().is_none())
@@ -97,12 +91,10 @@ fn bounds(items: &[(&str, &Chain, usize)], definitions: &Definitions) -> Option<
             }
             match atom.sub {
                 Some(_) => bounds.definitions.push(chain.spelt()),
-                None => bounds.values.push((letter, value.clone())),
+                None => bounds.values.push((letter, value.to_vec())),
             }
         } else if let ([names, set], [Relation::In]) = (&chain.sides[..], &chain.relations[..])
-            && set
-                .first()
-                .is_some_and(|set| matches!(set.letter(), Some('N' | 'Z')))
+            && set.first().is_some_and(|set| set.is_letter_in("NZ"))
         {
             bounds.arbitrary.extend(letters(names));
         } else {
@@ -112,11 +104,8 @@ fn bounds(items: &[(&str, &Chain, usize)], definitions: &Definitions) -> Option<
         }
     }
     let parse = |joint: Option<&str>| {
-        let text: String = parts
-            .iter()
-            .flat_map(|(own, text)| [joint.unwrap_or(own), text])
-            .skip(1)
-            .collect();
+        let joined = parts.iter().map(|(own, text)| [joint.unwrap_or(own), text]);
+        let text: String = joined.flatten().skip(1).collect();
         parse_condition(&text, definitions).ok()
     };
     if !parts.is_empty() {
@@ -142,11 +131,8 @@ fn unfolded(chain: &Chain) -> String {
         None if value.matches('±').count() == 1
             && matches!(relation, Relation::Equal | Relation::NotEqual) =>
         {
-            (
-                spelt(left),
-                value.replace('±', "+"),
-                value.replace('±', "-"),
-            )
+            let [plus, minus] = ["+", "-"].map(|sign| value.replace('±', sign));
+            (spelt(left), plus, minus)
         }
         None => return chain.spelt(),
     };

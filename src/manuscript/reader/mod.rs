@@ -70,12 +70,8 @@ impl<'a> Reader<'a> {
             is_declared: Vec::new(),
             lead: &[],
         };
-        for ((step, theme), following) in outline
-            .steps
-            .iter()
-            .zip(themes)
-            .zip(followings(&outline.steps))
-        {
+        let steps = &outline.steps;
+        for (step, theme, following) in itertools::izip!(steps, themes, followings(steps)) {
             (reader.topic, reader.following) = (theme.topic, following);
             let range = Some(following.after_block).filter(|range| range.len() <= MAX_RANGE);
             let definitions = &reader.directives.standing.definitions;
@@ -93,6 +89,7 @@ impl<'a> Reader<'a> {
     fn step(&mut self, step: &'a Step) -> Result<(), Diagnostic> {
         match step {
             Step::Sentence(lexemes) => {
+                self.scopes.begin_sentence(lexemes);
                 self.passage(lexemes, true)?;
                 self.lead = lexemes;
             }
@@ -113,16 +110,13 @@ impl<'a> Reader<'a> {
             }
             Step::Table(grid) => self.table(grid)?,
             Step::ParagraphEnd => self.scopes.end_paragraph(),
+            Step::Footnote => {}
             Step::Open(scope) => self.scopes.open(*scope),
             Step::Close => self.scopes.close(),
             Step::Unread(doubt, order) => {
                 let spot = self.spot(*order..order + 1, None, doubt.place)?;
-                self.record(
-                    &spot,
-                    doubt.place,
-                    String::new,
-                    vec![Err(Obstacle::Unread.because(&*doubt.reason))],
-                )?;
+                let reason = Obstacle::Unread.because(&*doubt.reason);
+                self.record(&spot, doubt.place, String::new, vec![Err(reason)])?;
             }
         }
         Ok(())
@@ -136,6 +130,7 @@ impl<'a> Reader<'a> {
             conventions: self.conventions,
             symbols: &self.symbols,
             ranges: None,
+            standing: &[],
             within: None,
             grading: standing.assumptions.grading.unwrap_or(self.grading),
         }
@@ -153,11 +148,8 @@ impl<'a> Reader<'a> {
                 .filter(|&cut| rest.len() > MAX_SENTENCE && cut > MAX_SENTENCE / 2)
                 .map_or(window.len(), |cut| cut + 1);
             self.directives.advance(rest[0].order + 1)?;
-            let mut sentence = Sentence::new(
-                &rest[..length],
-                &self.scopes,
-                &self.directives.standing.definitions,
-            );
+            let definitions = &self.directives.standing.definitions;
+            let mut sentence = Sentence::new(&rest[..length], &self.scopes, definitions);
             sentence.following = self.following;
             if length < lexemes.len() {
                 let reason = "its sentence is too long to be read in one part";
@@ -178,7 +170,7 @@ impl<'a> Reader<'a> {
         // `ω = (3, 1, 1)` and `p = b_1` look like arithmetic, and so are no clauses.
         let chains = lexemes.iter().filter_map(Lexeme::chain);
         for chain in chains.filter(|it| it.is_arithmetic()) {
-            if let ([name, value], [Relation::Equal]) = (&chain.sides[..], &chain.relations[..]) {
+            if let Some((name, value)) = chain.equation() {
                 self.define(name, value);
             }
         }
@@ -189,12 +181,8 @@ impl<'a> Reader<'a> {
             if let Some((number, clause)) = clauses.next_if(|(_, clause)| clause.span.start <= at) {
                 let around = sentence.circumstances(Some(number), clause, &self.scopes);
                 let frame = |scopes: &Scopes| sentence.frame(Some(clause), scopes);
-                if self.clause(
-                    clause,
-                    around,
-                    frame,
-                    &lexemes[clause.start(lexemes)..clause.span.end],
-                )? {
+                let own = &lexemes[clause.start(lexemes)..clause.span.end];
+                if self.clause(clause, around, frame, own)? {
                     waiting.retain(|candidate| !clause.span.contains(&candidate.at));
                 }
             } else if !sentence.is_read(at) && self.value_of_group(&lexemes[at])? {
@@ -224,25 +212,17 @@ impl<'a> Reader<'a> {
             return Ok(false);
         };
         let clause = Clause::of(group.clone(), Relation::Equal, value.to_vec());
-        let around = Sentence::new(&[], &self.scopes, &Default::default()).circumstances(
-            None,
-            &clause,
-            &self.scopes,
-        );
-        self.clause(
-            &clause,
-            around,
-            |_| Frame::default(),
-            std::slice::from_ref(lexeme),
-        )
+        let no_words = Sentence::new(&[], &self.scopes, &Default::default());
+        let around = no_words.circumstances(None, &clause, &self.scopes);
+        let lexemes = std::slice::from_ref(lexeme);
+        self.clause(&clause, around, |_| Frame::default(), lexemes)
     }
 
     /// A candidate that no statement covers.
     fn unread(&mut self, sentence: &Sentence, candidate: Candidate) -> Result<(), Diagnostic> {
         let rest = &sentence.lexemes[candidate.at..];
-        let reason = sentence
-            .obstacle(&candidate, &self.scopes)
-            .unwrap_or(candidate.reason);
+        let obstacle = sentence.obstacle(&candidate, &self.scopes);
+        let reason = obstacle.unwrap_or(candidate.reason);
         let text = || match rest[0].chain().filter(|_| !candidate.is_in_words) {
             Some(chain) => chain.spelt(),
             None => quoted(&sentence.lexemes[candidate.at.saturating_sub(WORDS_BEFORE)..])
@@ -266,6 +246,7 @@ impl<'a> Reader<'a> {
         let read = |around: &Circumstances| {
             let mut context = self.context();
             context.ranges = around.ranges();
+            context.standing = &around.standing;
             context.within = around.settings.within.as_deref();
             if marks.is_claim || marks.is_quoted_error {
                 context.topic = Topic::Near;

@@ -62,11 +62,10 @@ impl Reader<'_> {
                 }),
             });
         }
-        match self.manuscript.statements.len() > MAX_STATEMENTS {
-            true => Err(self
-                .files
-                .too_much(place, &format!("{MAX_STATEMENTS} statements"))),
-            false => Ok(()),
+        if self.manuscript.statements.len() > MAX_STATEMENTS {
+            let limit = format!("{MAX_STATEMENTS} statements");
+            return Err(self.files.too_much(place, &limit));
         }
+        Ok(())
     }
 }

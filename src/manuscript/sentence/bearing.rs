@@ -17,32 +17,20 @@ use crate::manuscript::setting::Settings;
 
 impl Sentence<'_> {
     pub(super) fn role(&self, span: &Range<usize>, bounds: &Bounds) -> Role {
-        let lexemes = self.lexemes;
-        let count = self
-            .clauses
-            .partition_point(|clause| clause.span.end <= span.start);
-        if self
-            .clauses
-            .get(count)
-            .is_some_and(|clause| clause.conditions.iter().any(|it| it.contains(&span.start)))
-        {
+        let (lexemes, clauses) = (self.lexemes, &self.clauses);
+        let count = clauses.partition_point(|clause| clause.span.end <= span.start);
+        let next = clauses.get(count);
+        if next.is_some_and(|clause| clause.conditions.iter().any(|it| it.contains(&span.start))) {
             return Role::Trailing(count..count + 1);
         }
-        let next = self
-            .clauses
-            .get(count)
-            .map(|clause| &lexemes[span.end..clause.span.start]);
+        let next = next.map(|clause| &lexemes[span.end..clause.span.start]);
         let is_idle = |lexeme: &Lexeme| {
-            lexeme
-                .mark()
-                .is_some_and(|mark| !matches!(mark, Mark::Semicolon | Mark::Implies))
+            !matches!(lexeme.mark(), None | Some(Mark::Semicolon | Mark::Implies))
                 || lexeme.is("idle-before-range")
                 || lexeme.is_group()
         };
-        let opens = span
-            .start
-            .checked_sub(1)
-            .is_none_or(|at| lexemes[at].mark().is_some() || lexemes[at].is("clause-opening"));
+        let previous = lexemes[..span.start].last();
+        let opens = previous.is_none_or(|it| it.mark().is_some() || it.is("clause-opening"));
         let before = &lexemes[span.start.saturating_sub(12)..span.start];
         let standalone = if opens || before.has("fixing") || lexemes[..1].has("fixing") {
             Role::Leading
@@ -51,31 +39,21 @@ impl Sentence<'_> {
         };
         let Some(last) = count.checked_sub(1) else {
             // Before the first statement, a range has nothing else to be for.
-            return if self.clauses.is_empty() {
-                standalone
-            } else {
-                Role::Leading
+            return match clauses.is_empty() {
+                true => standalone,
+                false => Role::Leading,
             };
         };
-        let earlier = self
-            .ranges
-            .last()
-            .filter(|range| range.span.start >= self.clauses[last].span.end);
-        let between = &lexemes
-            [earlier.map_or(self.clauses[last].span.end, |range| range.span.end)..span.start];
-        let is_new_row = between
-            .iter()
-            .any(|lexeme| lexeme.mark() == Some(Mark::RowEnd));
-        let is_rival = self
-            .ranges
-            .iter()
-            .rev()
-            .take(4)
-            .any(|range| range.role == Role::Leading && range.bounds.names() == bounds.names());
+        let clause_end = clauses[last].span.end;
+        let earlier = self.ranges.last().filter(|it| it.span.start >= clause_end);
+        let between = &lexemes[earlier.map_or(clause_end, |range| range.span.end)..span.start];
+        let is_new_row = between.iter().any(|it| it.mark() == Some(Mark::RowEnd));
+        let mut recent = self.ranges.iter().rev().take(4);
+        let is_rival =
+            recent.any(|it| it.role == Role::Leading && it.bounds.names() == bounds.names());
+        let is_pause = |lexeme: &Lexeme| matches!(lexeme.mark(), Some(Mark::Comma | Mark::Gap));
         let leads = next.is_some_and(|next| {
-            let is_bare = next
-                .iter()
-                .all(|lexeme| matches!(lexeme.mark(), Some(Mark::Comma | Mark::Gap)));
+            let is_bare = next.iter().all(is_pause);
             next.iter().take(2).any(|lexeme| {
                 lexeme.is("then") || matches!(lexeme.mark(), Some(Mark::Colon | Mark::Implies))
             }) || is_bare && (is_new_row || is_rival)
@@ -92,21 +70,15 @@ impl Sentence<'_> {
                     || lexemes[span.end - 1].formula()
                         != lexemes[self.clauses[last].start(lexemes)].formula();
                 let is_linked = |&first: &usize| {
-                    let joints =
-                        &lexemes[self.clauses[first - 1].span.end..self.clauses[first].span.start];
+                    let joints = &lexemes[clauses[first - 1].span.end..clauses[first].span.start];
                     let is_joint = |lexeme: &Lexeme| match lexeme.mark() {
                         Some(Mark::RowEnd) => is_whole,
-                        mark => matches!(mark, Some(Mark::Comma | Mark::Gap)) || lexeme.is("and"),
+                        _ => is_pause(lexeme) || lexeme.is("and"),
                     };
                     joints.iter().all(is_joint)
                 };
-                Role::Trailing(
-                    (1..=last)
-                        .rev()
-                        .take_while(is_linked)
-                        .last()
-                        .map_or(last, |first| first - 1)..count,
-                )
+                let linked = (1..=last).rev().take_while(is_linked).count();
+                Role::Trailing(last - linked..count)
             }
         }
     }
@@ -123,9 +95,7 @@ impl Sentence<'_> {
         let span = number.map_or(lexemes.len()..lexemes.len(), |_| clause.span.clone());
         let trails = |range: &&Placed| matches!(&range.role, Role::Trailing(clauses) if number.is_some_and(|number| clauses.contains(&number)));
         let mut own = self.ranges.iter().filter(trails).collect_vec();
-        let tail = own
-            .last()
-            .map_or(span.end, |range| range.span.end.max(span.end));
+        let tail = own.last().map_or(span.end, |it| it.span.end.max(span.end));
         let mut seen = BTreeSet::new();
         let is_leading = |range: &&Placed| {
             range.span.end <= span.start && (range.role == Role::Leading || number.is_none())
@@ -135,11 +105,8 @@ impl Sentence<'_> {
                 own.push(range);
             }
             // Ranges side by side add up; one beyond a statement was for that statement.
-            if self
-                .clauses
-                .iter()
-                .any(|it| it.span.end <= range.span.start)
-            {
+            let start = range.span.start;
+            if self.clauses.iter().any(|it| it.span.end <= start) {
                 seen.extend(range.bounds.names());
             }
         }
@@ -154,10 +121,8 @@ impl Sentence<'_> {
         let standing = scopes.extents().flat_map(|it| it.ranges.iter().rev());
         let standing = standing.collect_vec();
         let valued = own.iter().map(|it| &it.bounds).chain(standing.clone());
-        let inner = valued
-            .flat_map(|bounds| &bounds.values)
-            .flat_map(|(_, value)| letters(value))
-            .collect();
+        let values = valued.flat_map(|bounds| &bounds.values);
+        let inner = values.flat_map(|(_, value)| letters(value)).collect();
         let leaves_standing = lexemes[..span.start].has("other-cases");
         let doubt = lexemes[span.clone()]
             .iter()

@@ -16,45 +16,34 @@ use crate::manuscript::scope::Scopes;
 const MAX_QUOTED: usize = 4;
 
 pub(super) fn quote(lexemes: &[Lexeme], stretches: &[Range<usize>]) -> String {
-    let each = stretches
-        .iter()
-        .map(|stretch| quoted(&lexemes[stretch.clone()]));
+    let each = stretches.iter().map(|it| quoted(&lexemes[it.clone()]));
     let more = (stretches.len() > MAX_QUOTED).then(|| "...".to_owned());
     each.take(MAX_QUOTED).chain(more).join(", ")
 }
 
 pub fn not_understood(place: &str, words: String) -> Skip {
-    Obstacle::NotAsserted.because(format!(
-        "{place} has words that are not understood: {words}"
-    ))
+    let reason = format!("{place} has words that are not understood: {words}");
+    Obstacle::NotAsserted.because(reason)
 }
 
 /// For a title, a caption or a cell: its words that may do more than describe.
 pub fn unknown_words(lexemes: &[Lexeme]) -> Option<String> {
     let mut stretches = Matcher::new(lexemes).uncovered("in-title", &vec![false; lexemes.len()]);
-    stretches.retain(|stretch| {
-        lexemes[stretch.clone()]
-            .iter()
-            .any(|it| it.chain().is_none())
-    });
+    let is_formula = |lexeme: &Lexeme| lexeme.chain().is_some();
+    stretches.retain(|stretch| !lexemes[stretch.clone()].iter().all(is_formula));
     (!stretches.is_empty()).then(|| quote(lexemes, &stretches))
 }
 
 impl Sentence<'_> {
     pub(super) fn uncovered(&self, rule: &str) -> Vec<Range<usize>> {
-        let ranges = self
-            .ranges
-            .iter()
-            .map(|range| range.span.clone())
-            .collect_vec();
+        let ranges = self.ranges.iter().map(|it| it.span.clone()).collect_vec();
         let mut is_read = self.is_read.clone();
         // A phrase may hold a range, as "since s ≥ 2 is fixed" does.
         let is_apart =
             |range: &&Range<usize>| !self.clauses.iter().any(|it| it.span.contains(&range.start));
-        ranges
-            .iter()
-            .filter(is_apart)
-            .for_each(|range| is_read[range.clone()].fill(false));
+        for range in ranges.iter().filter(is_apart) {
+            is_read[range.clone()].fill(false);
+        }
         Matcher::new(self.lexemes)
             .with_ranges(&ranges)
             .uncovered(rule, &is_read)
@@ -82,15 +71,13 @@ impl Sentence<'_> {
         } else if lexemes.has("reported-error") {
             frame.around = None;
         }
-        let ends_in_words = lexemes[clause.span.clone()]
-            .iter()
-            .any(|it| it.word().is_some());
+        let own = &lexemes[clause.span.clone()];
+        let ends_in_words = own.iter().any(|it| it.word().is_some());
         frame.is_uncertain = unread.iter().any(|stretch| {
             let (words, span) = (&lexemes[stretch.clone()], &clause.span);
-            let is_before = stretch.end <= span.start
-                && lexemes[stretch.end..span.start]
-                    .iter()
-                    .all(|it| it.is("before-statement"));
+            let is_idle = |lexeme: &Lexeme| lexeme.is("before-statement");
+            let is_before =
+                stretch.end <= span.start && lexemes[stretch.end..span.start].iter().all(is_idle);
             let is_after = stretch.start == span.end;
             span.contains(&stretch.start)
                 || is_after && ends_in_words && words[0].is_unknown()

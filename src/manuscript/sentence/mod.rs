@@ -14,8 +14,8 @@ pub use frame::{not_understood, unknown_words};
 use super::english::Words;
 use super::find::Candidate;
 use super::following::Following;
-use super::math::{Atom, groups, letters, names_class};
-use super::prose::{Bounds, Clause, Force, Lexeme, clauses, range_phrases};
+use super::math::{Atom, groups, letters, lone, names_class};
+use super::prose::{Bounds, Chain, Clause, Force, Lexeme, clauses, range_phrases};
 use super::scope::Scopes;
 use super::setting::{Axis, Mention, Origin, Settings, mentions};
 use crate::claim::Skip;
@@ -104,25 +104,17 @@ impl<'a> Sentence<'a> {
 
     /// For a formula that is in no range.
     fn note_letters(&mut self, lexeme: &Lexeme, is_read: bool) {
-        let Some(chain) = lexeme
-            .chain()
-            .filter(|it| !it.sides.iter().any(|side| is_of_ext(side)))
-        else {
+        let is_apart = |chain: &&Chain| !chain.sides.iter().any(|side| is_of_ext(side));
+        let Some(chain) = lexeme.chain().filter(is_apart) else {
             return;
         };
-        let values = chain
-            .sides
-            .iter()
-            .flatten()
-            .filter(|atom| atom.sub.is_none());
+        let values = chain.sides.iter().flatten().filter(|it| it.sub.is_none());
         let names = values.flat_map(|atom| letters(std::slice::from_ref(atom)));
-        let divides = chain.sides[0]
-            .iter()
-            .any(|it| matches!(it.sign(), Some('|' | '∣' | '∤')));
+        let divides = chain.sides[0].iter().any(|it| it.is_sign_in("|∣∤"));
         let is_of_parameters = chain.sides[0].iter().all(|atom| atom.sub.is_none());
         if !chain.relations.is_empty() && is_of_parameters || divides && !is_read {
             self.narrowed.extend(names);
-        } else if !is_read && matches!(&chain.sides[0][..], [only] if !only.has_scripts()) {
+        } else if !is_read && lone(&chain.sides[0]).is_some() {
             self.mentioned.extend(names);
         }
     }
@@ -138,11 +130,8 @@ impl<'a> Sentence<'a> {
         let is_beyond =
             |it: &&Mention| it.axis == Axis::Stage && it.is_other() && candidate.is_in_words;
         let beyond = || {
-            self.mentions
-                .iter()
-                .find(is_beyond)?
-                .setting
-                .skip(Origin::Sentence)
+            let mention = self.mentions.iter().find(is_beyond)?;
+            mention.setting.skip(Origin::Sentence)
         };
         settings.reason(candidate.explicitness).or_else(beyond)
     }

@@ -7,7 +7,7 @@ use super::{Role, Sentence, is_of_ext};
 use crate::claim::Obstacle;
 use crate::manuscript::english::Words;
 use crate::manuscript::math::Relation;
-use crate::manuscript::prose::{Bounds, Clause, Force, Lexeme, Mark, announced, quoted};
+use crate::manuscript::prose::{Clause, Force, Lexeme, Mark, announced, quoted};
 use crate::manuscript::scope::Scopes;
 use crate::manuscript::setting::{Axis, Certainty, Held, Mention, Origin, Settings, Weight};
 
@@ -38,11 +38,8 @@ impl Sentence<'_> {
     /// A title, a caption or a cell names a setting for its own environment.
     pub fn remember_title(&self, scopes: &mut Scopes) {
         self.remember_ranges(scopes, false, true);
-        for mention in self
-            .mentions
-            .iter()
-            .filter(|it| it.is_other() && it.weight == Weight::Name)
-        {
+        let is_name = |it: &&Mention| it.is_other() && it.weight == Weight::Name;
+        for mention in self.mentions.iter().filter(is_name) {
             scopes.environment().settings[mention.axis as usize] =
                 mention.held_by(Origin::Title, Certainty::Likely);
         }
@@ -52,7 +49,9 @@ impl Sentence<'_> {
     fn remember_words(&self, scopes: &mut Scopes, leads: bool) -> bool {
         let lexemes = self.lexemes;
         let may_set = lexemes.has("may-set");
-        let is_idle = !leads && !may_set && !lexemes.has("fixing") && !lexemes.has("supposing");
+        // "The paper [3] has two errors" is about what comes next, as "the following" would be.
+        let may_lead = leads || self.clauses.is_empty() && lexemes.has("reporting");
+        let is_idle = !may_lead && !may_set && !lexemes.has("fixing") && !lexemes.has("supposing");
         if is_idle && scopes.statement().doubt.is_some() {
             // One more doubt would add nothing.
             scopes.hold(lexemes, &self.mentions);
@@ -75,9 +74,8 @@ impl Sentence<'_> {
         scopes.hold(lexemes, &mentions);
 
         let is_imposed = |clause: &Clause| {
-            lexemes[..clause.span.start]
-                .closes_with("imposing")
-                .is_some()
+            let before = &lexemes[..clause.span.start];
+            before.closes_with("imposing").is_some()
                 && clause.links.iter().any(|(left, relation, _)| {
                     let left = &clause.sides[*left];
                     *relation != Relation::In
@@ -94,12 +92,16 @@ impl Sentence<'_> {
             Some(not_understood("a sentence before it", words()))
         } else {
             let reason = || format!("it comes after {}", quoted(lexemes));
-            lexemes
-                .has("request")
-                .then(|| Obstacle::NotAsserted.because(reason()))
+            let quotes = self.clauses.is_empty() && lexemes.has("quoting");
+            (quotes || lexemes.has("request")).then(|| Obstacle::NotAsserted.because(reason()))
         };
-        scopes.lead_in = doubt.clone().filter(|_| leads);
+        let inherited = || {
+            let doubt = scopes.statement().doubt.clone();
+            doubt.filter(|_| lexemes.has("third-party"))
+        };
+        scopes.lead_in = doubt.clone().or_else(inherited).filter(|_| may_lead);
         if doubt.is_some() {
+            scopes.paragraph().has_own_doubt |= self.clauses.is_empty();
             scopes.statement().doubt = doubt;
         }
         unknown.is_empty()
@@ -110,15 +112,11 @@ impl Sentence<'_> {
         for range in &self.ranges {
             let bounds = match range.force {
                 Force::Where => Rc::clone(&range.bounds),
-                _ => Rc::new(Bounds {
-                    conditions: vec![range.bounds.condition().negated()],
-                    ..Bounds::default()
-                }),
+                _ => Rc::new(range.bounds.negated()),
             };
-            let names = bounds.names().into_iter();
-            scopes
-                .recent
-                .extend(names.map(|name| (name, Rc::clone(&bounds))));
+            for name in bounds.names() {
+                scopes.recent.insert(name, Rc::clone(&bounds));
+            }
             if matches!(range.role, Role::Trailing(_)) && !fixes
                 || matches!(range.force, Force::Exactly | Force::OnlyIf)
             {
@@ -140,10 +138,9 @@ impl Sentence<'_> {
             extent.set_range(bounds);
         }
         if fixes || leads {
-            let extent = if leads {
-                scopes.paragraph()
-            } else {
-                scopes.statement()
+            let extent = match leads {
+                true => scopes.paragraph(),
+                false => scopes.statement(),
             };
             // "Let d be an integer with d ≥ 1" says all that there is to say of d.
             let ranged = self.ranges.iter().flat_map(|it| it.bounds.names());

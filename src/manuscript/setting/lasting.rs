@@ -17,20 +17,22 @@ impl Mention {
     }
 }
 
+impl Held {
+    fn is_declared(&self) -> bool {
+        self.certainty == Certainty::Certain && self.place != Origin::Paragraph
+    }
+}
+
 /// On one axis: the weightiest mention of another setting, and the last name of the sphere's.
 fn rivals(mentions: &[Mention], axis: Axis) -> (Option<&Mention>, Option<&Mention>) {
     let named = || mentions.iter().filter(move |it| it.axis == axis);
-    let other = named()
-        .filter(|it| it.is_other())
-        .max_by_key(|it| (it.weight, it.is_group));
-    let sphere = named()
-        .filter(|it| !it.is_other())
-        .max_by_key(|it| it.weight);
+    let others = named().filter(|it| it.is_other());
+    let other = others.max_by_key(|it| (it.weight, it.is_group));
+    let spheres = named().filter(|it| !it.is_other());
+    let sphere = spheres.max_by_key(|it| it.weight);
     let is_named = |it: Option<&Mention>| it.is_some_and(|it| it.weight == Weight::Name);
-    (
-        other.filter(|_| is_named(other) || !is_named(sphere)),
-        sphere,
-    )
+    let other = other.filter(|_| is_named(other) || !is_named(sphere));
+    (other, sphere)
 }
 
 impl Scopes {
@@ -40,8 +42,7 @@ impl Scopes {
             .extents()
             .find_map(|it| it.settings[axis as usize].as_ref());
         // A word in an earlier sentence of the paragraph is too little to leave a motivic text.
-        let is_declared = held
-            .is_some_and(|it| it.certainty == Certainty::Certain && it.place != Origin::Paragraph);
+        let is_declared = held.is_some_and(Held::is_declared);
         if axis == Axis::Theory && self.is_motivic && !is_declared {
             return Some(Held {
                 setting: Setting::Motivic,
@@ -161,9 +162,7 @@ impl Scopes {
             self.hold_in(at, axis, mention.held_by(Origin::Convention, certainty));
         } else if is_alone && is_fixed {
             self.statement().settings[axis] = mention.held_by(Origin::Passage, firm);
-        } else if let Some(standing) = standing
-            .filter(|it| it.certainty == Certainty::Certain && it.place != Origin::Paragraph)
-        {
+        } else if let Some(standing) = standing.filter(Held::is_declared) {
             if !mention.is_other() {
                 self.paragraph().settings[axis] = Some(Held {
                     certainty: Certainty::Likely,
@@ -191,9 +190,7 @@ impl Scopes {
         let named = parts.into_iter().find(|(rule, _)| lexemes.has(rule));
         let is_meant = |it: &Extent| match named {
             Some((_, level)) => it.level <= Some(level),
-            None => it.settings[axis]
-                .as_ref()
-                .is_some_and(|it| it.certainty == Certainty::Certain),
+            None => matches!(&it.settings[axis], Some(it) if it.certainty == Certainty::Certain),
         };
         self.sections.iter().rposition(is_meant).unwrap_or(0)
     }

@@ -1,7 +1,7 @@
 //! The words and formulas that name a setting.
 
 use super::{Axis, Certainty, Held, Origin, Setting};
-use crate::manuscript::english::{Matcher, Words, is_word_of};
+use crate::manuscript::english::{Matcher, Words, is_word_of, rule};
 use crate::manuscript::find::is_foreign;
 use crate::manuscript::math::{Algebra, Atom, Base, Relation, deep, groups, spelt};
 use crate::manuscript::prose::{Chain, Lexeme, quoted};
@@ -73,11 +73,12 @@ type FromWords = fn(String) -> Setting;
 
 /// The rule of the lexicon, and what its phrases name. The longest phrase counts.
 #[rustfmt::skip]
-const RULES: [(&str, Axis, FromWords, Weight); 12] = [
+const RULES: [(&str, Axis, FromWords, Weight); 13] = [
     ("motivic", Axis::Theory, |_| Setting::Motivic, Weight::Name),
     ("odd-prime", Axis::Theory, |_| Setting::OddPrime, Weight::Name),
     ("classical", Axis::Theory, |_| Setting::Sphere, Weight::Name),
     ("prime-two", Axis::Theory, |_| Setting::Sphere, Weight::Hint),
+    ("theory-noun", Axis::Theory, Setting::Unknown, Weight::Noun),
     ("sphere", Axis::Object, |_| Setting::Sphere, Weight::Name),
     ("other-object", Axis::Object, Setting::Other, Weight::Name),
     ("other-sequence", Axis::Object, Setting::Other, Weight::Name),
@@ -90,13 +91,16 @@ const RULES: [(&str, Axis, FromWords, Weight); 12] = [
 
 pub fn mentions(lexemes: &[Lexeme]) -> Vec<Mention> {
     let matcher = Matcher::new(lexemes);
-    let end = |rule, at| matcher.longest(rule, at).map(|found| found.end);
+    let end = |rule, at| matcher.longest_of(rule, at).map(|found| found.end);
+    let rules = RULES.each_ref().map(|it| (rule(it.0), it));
+    let [contrasting, placing, neutral] = ["contrast", "place-preposition", "neutral"].map(rule);
+    let [our_place, other_place] = ["our-place", "other-place"].map(rule);
     // The ends of the last phrase that was read, of the last contrast, and of the last preposition.
     let (mut found, mut read, mut contrast, mut preposition) = (Vec::new(), 0, 0, None);
     for (at, lexeme) in lexemes.iter().enumerate() {
-        contrast = end("contrast", at).unwrap_or(contrast);
-        preposition = end("place-preposition", at)
-            .or(preposition.filter(|&end| at < end + 4 && lexeme.mark().is_none()));
+        contrast = end(contrasting, at).unwrap_or(contrast);
+        preposition =
+            end(placing, at).or(preposition.filter(|&end| at < end + 4 && lexeme.mark().is_none()));
         let mut add = |(axis, setting, weight): Named, is_group, is_tool| {
             // "Unlike the motivic case" says nothing, but "unlike the classical case" leaves it.
             let (axis, setting) = match setting {
@@ -118,11 +122,11 @@ pub fn mentions(lexemes: &[Lexeme]) -> Vec<Mention> {
             });
         };
         if at >= read {
-            let phrases = RULES
+            let phrases = rules
                 .iter()
-                .filter_map(|rule| Some((end(rule.0, at)?, rule)));
+                .filter_map(|(rule, row)| Some((end(rule, at)?, *row)));
             let phrase = phrases.max_by_key(|(end, _)| *end);
-            let usual = end("neutral", at).max(end("our-place", at)).unwrap_or(0);
+            let usual = end(neutral, at).max(end(our_place, at)).unwrap_or(0);
             read = usual;
             if let Some((end, (rule, axis, setting, weight))) = phrase.filter(|it| it.0 >= usual) {
                 let named = (*axis, setting(quoted(&lexemes[at..end])), *weight);
@@ -130,7 +134,7 @@ pub fn mentions(lexemes: &[Lexeme]) -> Vec<Mention> {
                 read = end;
             }
         }
-        if let Some(end) = end("other-place", at) {
+        if let Some(end) = end(other_place, at) {
             let name = Setting::Other(quoted(&lexemes[at..end]));
             add((Axis::Object, name, Weight::Noun), false, false);
         }
@@ -138,10 +142,8 @@ pub fn mentions(lexemes: &[Lexeme]) -> Vec<Mention> {
             continue;
         };
         let is_owner = lexemes[..at].closes_with("owner").is_some();
-        if let Some(term) = lexeme
-            .term()
-            .filter(|term| is_owner && groups(term).next().is_none())
-        {
+        let is_spectrum = |term: &&[Atom]| is_owner && groups(term).next().is_none();
+        if let Some(term) = lexeme.term().filter(is_spectrum) {
             add((Axis::Object, owner(term), Weight::Name), false, false);
         }
         for named in prime(chain).into_iter().chain(algebra(lexemes, at)) {
@@ -150,14 +152,12 @@ pub fn mentions(lexemes: &[Lexeme]) -> Vec<Mention> {
         for side in &chain.sides {
             // `Ext/(h_0)` names the sphere's Ext, and is something else.
             let is_meant = |named: &Named| named.1 != Setting::Sphere || !is_foreign(lexeme);
-            in_groups(side)
-                .into_iter()
-                .filter(is_meant)
-                .for_each(|named| add(named, true, false));
-            deep(side)
-                .flat_map(in_symbols)
-                .take(4)
-                .for_each(|named| add(named, false, false));
+            for named in in_groups(side).into_iter().filter(is_meant) {
+                add(named, true, false);
+            }
+            for named in deep(side).flat_map(in_symbols).take(4) {
+                add(named, false, false);
+            }
         }
     }
     found
@@ -183,16 +183,14 @@ fn algebra(lexemes: &[Lexeme], at: usize) -> Option<Named> {
     let is_defined = match chain.relations[..] {
         [] => {
             lexemes[at + 1..].opens_with("defining").is_some()
-                && lexemes[..at].closes_with("preposition").is_none()
+                && (lexemes[..at].closes_with("preposition").is_none()
+                    || lexemes[..at].closes_with("lasting").is_some())
         }
         [Relation::Equal] => true,
         _ => false,
     };
     let is_usual = lexemes.has("steenrod-algebra") && !lexemes.has("other-object")
-        || chain
-            .sides
-            .get(1)
-            .is_some_and(|value| spelt(value) == "A_{2}");
+        || matches!(&chain.sides[..], [_, value, ..] if spelt(value) == "A_{2}");
     let setting = match is_usual {
         true => Setting::Sphere,
         false => Setting::Redefined("`A`".to_owned()),
@@ -226,11 +224,8 @@ fn in_groups(side: &[Atom]) -> Vec<Named> {
     let pairs = deep(side).flat_map(|list| list.windows(2));
     for spectrum in pairs.filter_map(|pair| pair[1].inside('(').filter(|_| is_page(&pair[0]))) {
         let is_variable = matches!(spelt(spectrum).as_str(), "X" | "Y" | "Z");
-        found.push((
-            Object,
-            owner(spectrum),
-            if is_variable { Noun } else { Name },
-        ));
+        let weight = if is_variable { Noun } else { Name };
+        found.push((Object, owner(spectrum), weight));
     }
     found
 }
@@ -267,17 +262,10 @@ fn symbol(atoms: &[Atom]) -> Option<Named> {
     let argument = atoms.get(1).and_then(|next| next.inside('('));
     let is_finite = matches!(argument, Some([n]) if n.is_number() || n.letter() == Some('n'));
     let beyond = |weight| (Axis::Stage, Setting::Beyond(spelt(&atoms[..1])), weight);
+    let object = |name| (Axis::Object, Setting::Other(spelt(name)), Weight::Name);
     Some(match (letter, atoms[0].lower().as_str()) {
-        ('A' | 'E', "") if is_finite => (
-            Axis::Object,
-            Setting::Other(spelt(&atoms[..2])),
-            Weight::Name,
-        ),
-        ('A', "1") => (
-            Axis::Object,
-            Setting::Other(spelt(&atoms[..1])),
-            Weight::Name,
-        ),
+        ('A' | 'E', "") if is_finite => object(&atoms[..2]),
+        ('A', "1") => object(&atoms[..1]),
         ('E', "2") => (Axis::Stage, Setting::Sphere, Weight::Noun),
         ('E', page) if !page.is_empty() => beyond(Weight::Name),
         ('π', degree) if !degree.is_empty() => beyond(Weight::Noun),

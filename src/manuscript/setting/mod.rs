@@ -146,19 +146,15 @@ impl Settings {
     ) -> Self {
         let mut phrases = [span.end, tail]
             .into_iter()
-            .map(|start| place_phrase(lexemes, start));
-        let attached = phrases
-            .find(|phrase| !phrase.is_empty())
-            .unwrap_or_default();
+            .map(|at| place_phrase(lexemes, at));
+        let attached = phrases.find(|it| !it.is_empty()).unwrap_or_default();
         let held = Axis::ALL.map(|axis| {
             let standing = scopes.setting(axis);
             // "mod 2" answers an odd prime, and not "motivic".
             let counts = |mention: &&Mention| match mention.setting {
                 Setting::Sphere if axis == Axis::Theory && mention.weight < Weight::Name => {
-                    mention.is_group
-                        || standing
-                            .as_ref()
-                            .is_none_or(|it| it.setting == Setting::OddPrime)
+                    let is_odd = |it: &Held| it.setting == Setting::OddPrime;
+                    mention.is_group || standing.as_ref().is_none_or(is_odd)
                 }
                 _ if span.contains(&mention.at) => {
                     mention.is_group && mention.weight == Weight::Name
@@ -176,22 +172,15 @@ impl Settings {
             };
             // Beside it, the name of another setting counts most, and then the sphere's.
             let rank = |it: &&Mention| {
-                (
-                    it.is_other() && it.weight == Weight::Name,
-                    !it.is_other(),
-                    it.weight,
-                )
+                let is_other_name = it.is_other() && it.weight == Weight::Name;
+                (is_other_name, !it.is_other(), it.weight)
             };
-            let nearest = beside()
-                .max_by_key(rank)
-                .map(|it| it.held(true))
-                .or_else(|| {
-                    let rank = |it: &&Mention| (is_governed(it), it.weight == Weight::Name);
-                    let it = before()
-                        .max_by_key(rank)
-                        .filter(|it| rank(it) != (false, false))?;
-                    Some(it.held(is_governed(it)))
-                });
+            let nearest = beside().max_by_key(rank).map(|it| it.held(true));
+            let nearest = nearest.or_else(|| {
+                let rank = |it: &&Mention| (is_governed(it), it.weight == Weight::Name);
+                let best = before().max_by_key(rank)?;
+                (rank(&best) != (false, false)).then(|| best.held(is_governed(best)))
+            });
             if let Some(held) = nearest.as_ref().filter(|it| it.setting == Setting::Sphere) {
                 return Some(held.clone());
             }

@@ -37,12 +37,8 @@ pub fn entries(lines: &[Line], is_placed: bool) -> Vec<Entry> {
                 (Relation::AtPair, _) => return None,
                 (_, term) => term,
             };
-            Some(entry(
-                *cell,
-                only_term(record.get(subject)?.1)?.to_vec(),
-                relation.clone(),
-                right,
-            ))
+            let left = only_term(record.get(subject)?.1)?.to_vec();
+            Some(entry(*cell, left, relation.clone(), right))
         };
         found.extend(records.iter().filter_map(read));
     }
@@ -57,11 +53,8 @@ fn only_term(lexemes: &[Lexeme]) -> Option<&[Atom]> {
 }
 
 fn entry(cell: (usize, usize), left: Vec<Atom>, relation: Relation, right: &[Atom]) -> Entry {
-    Entry {
-        cell,
-        clause: Clause::of(left, relation, right.to_vec()),
-        bounds: Bounds::default(),
-    }
+    let clause = Clause::of(left, relation, right.to_vec());
+    Entry::new(cell, clause, Bounds::default())
 }
 
 /// A multiplication table has classes along both edges, and a dot or nothing in its corner.

@@ -3,7 +3,7 @@
 use crate::manuscript::english::Words;
 use itertools::Itertools;
 
-use crate::manuscript::math::{Atom, Base, groups, spelt, split};
+use crate::manuscript::math::{Atom, Base, enclosed, groups, lone, spelt, split};
 use crate::manuscript::prose::{Bounds, Lexeme, bare_range};
 use crate::notation::Definitions;
 
@@ -39,20 +39,11 @@ pub enum Head {
 pub fn tuple(lexemes: &[Lexeme]) -> Option<Vec<Vec<Atom>>> {
     let mut entries = Vec::new();
     for lexeme in lexemes.iter().filter(|lexeme| lexeme.mark().is_none()) {
-        let term = lexeme
-            .term()?
-            .iter()
-            .filter(|atom| !matches!(atom.sign(), Some('(' | ')')))
-            .cloned()
-            .collect_vec();
-        match &term[..] {
-            [only]
-                if !only.has_scripts()
-                    && let Some(inner) = only.inside('(') =>
-            {
-                entries.extend(split(inner, ",").into_iter().map(<[Atom]>::to_vec))
-            }
-            _ => entries.push(term),
+        let mut term = lexeme.term()?.to_vec();
+        term.retain(|atom| !atom.is_sign_in("()"));
+        match enclosed(&term, '(') {
+            Some(inner) => entries.extend(split(inner, ",").into_iter().map(<[Atom]>::to_vec)),
+            None => entries.push(term),
         }
     }
     Some(entries).filter(|entries| !entries.is_empty())
@@ -65,36 +56,24 @@ fn letter(lexeme: &Lexeme) -> Option<char> {
 
 fn coordinate(atoms: &[Atom]) -> Option<Coordinate> {
     match atoms {
-        [only] if !only.has_scripts() => only.letter().map(Coordinate::Letter),
         [t, minus, k]
             if t.letter() == Some('t') && minus.sign() == Some('-') && k.letter().is_some() =>
         {
             Some(Coordinate::Stem)
         }
-        _ => None,
+        _ => lone(atoms)?.letter().map(Coordinate::Letter),
     }
 }
 
 /// The letters of `k \ n` in a table's corner: that of the rows, then that of the columns.
 pub fn corner(lexemes: &[Lexeme]) -> Option<(char, char)> {
-    let atoms = lexemes
-        .iter()
-        .filter_map(Lexeme::term)
-        .flatten()
-        .collect_vec();
-    let is_slash = |atom: &&Atom| {
-        matches!(atom.sign(), Some('\\' | '∖' | '/')) || matches!(atom.base, Base::Command(_))
-    };
-    let is_plain = lexemes.iter().all(|lexeme| lexeme.term().is_some())
-        && atoms
-            .iter()
-            .all(|atom| !atom.has_scripts() && (is_slash(atom) || atom.letter().is_some()));
-    let is_parted = lexemes.len() == 2 || atoms.iter().any(is_slash);
-    atoms
-        .iter()
-        .filter_map(|atom| atom.letter())
-        .collect_tuple()
-        .filter(|_| is_plain && is_parted)
+    let terms: Vec<_> = lexemes.iter().map(Lexeme::term).collect::<Option<_>>()?;
+    let atoms = || terms.iter().copied().flatten();
+    let is_slash = |atom: &Atom| atom.is_sign_in("\\∖/") || matches!(atom.base, Base::Command(_));
+    let is_plain = atoms().all(|it| !it.has_scripts() && (is_slash(it) || it.letter().is_some()));
+    let is_parted = lexemes.len() == 2 || atoms().any(is_slash);
+    let letters = atoms().filter_map(Atom::letter).collect_tuple();
+    letters.filter(|_| is_plain && is_parted)
 }
 
 /// The one group, or else the one other thing, that a caption or a head names.
@@ -113,20 +92,11 @@ pub fn named(lexemes: &[Lexeme]) -> Option<Vec<Atom>> {
 impl Head {
     pub fn read(lexemes: &[Lexeme], definitions: &Definitions) -> Self {
         let is_dim = |lexeme: &Lexeme| matches!(lexeme.term(), Some([name]) if name.is_name("dim"));
-        let listed = tuple(lexemes).and_then(|entries| {
-            entries
-                .iter()
-                .map(|entry| coordinate(entry))
-                .collect::<Option<Vec<_>>>()
-        });
-        let is_only = |words: &str| {
-            lexemes.has(words)
-                && lexemes
-                    .iter()
-                    .filter(|lexeme| lexeme.word().is_some())
-                    .all(|lexeme| {
-                        lexeme.is(words) || letter(lexeme).is_some() || lexeme.is("head-idle")
-                    })
+        let listed = tuple(lexemes).and_then(|all| all.iter().map(|it| coordinate(it)).collect());
+        let is_only = |rule: &str| {
+            let mut words = lexemes.iter().filter(|lexeme| lexeme.word().is_some());
+            lexemes.has(rule)
+                && words.all(|it| it.is(rule) || letter(it).is_some() || it.is("head-idle"))
         };
         let lettered = match lexemes {
             [only] => letter(only),
@@ -147,14 +117,10 @@ impl Head {
         } else if is_only("head-filtration") {
             Self::Coordinates(vec![Coordinate::Filtration], Bounds::default())
         } else if is_only("head-degree") {
-            let words = lexemes
-                .iter()
-                .take_while(|lexeme| lexeme.chain().is_none())
-                .count();
-            if words == 0 {
-                Self::Other
-            } else {
-                Self::read(&lexemes[words..], definitions)
+            let words = lexemes.iter().take_while(|it| it.chain().is_none());
+            match words.count() {
+                0 => Self::Other,
+                count => Self::read(&lexemes[count..], definitions),
             }
         } else if matches!(lexemes, [only] if is_dim(only)) {
             Self::Measure(Measure::Dimension, None)

@@ -13,6 +13,7 @@ use super::math::Atom;
 use super::prose::{Bounds, Cell, Clause, Grid, Lexeme, bare_range};
 use crate::claim::Obstacle;
 use crate::notation::Definitions;
+use crate::order::order_by_key;
 
 /// A row and a column, with what stands there and in the rows that continue it.
 type MergedCell = ((usize, usize), Vec<Lexeme>);
@@ -24,33 +25,36 @@ pub struct Entry {
     pub bounds: Bounds,
 }
 
+impl Entry {
+    fn new(cell: (usize, usize), clause: Clause, bounds: Bounds) -> Self {
+        Self {
+            cell,
+            clause,
+            bounds,
+        }
+    }
+}
+
 type Line<'a> = Vec<((usize, usize), &'a [Lexeme])>;
 
 /// In reading order. The heads may run along the top or down the side.
 pub fn entries(grid: &Grid, caption: &[Lexeme], definitions: &Definitions) -> Vec<Entry> {
     let is_title = |row: &[Cell]| row.iter().any(|cell| cell.is_wide);
-    let rows = grid
-        .rows
-        .iter()
-        .enumerate()
-        .filter(|(_, row)| !is_title(row) && row.iter().any(|cell| !cell.lexemes.is_empty()));
-    let cells = |(row, cells): (usize, &Vec<_>)| {
-        (0..cells.len())
-            .map(|column| ((row, column), grid.rows[row][column].lexemes.as_slice()))
-            .collect_vec()
+    let is_line = |row: &[Cell]| !is_title(row) && row.iter().any(|it| !it.lexemes.is_empty());
+    let line = |row: usize| {
+        let cells = grid.rows[row].iter().enumerate();
+        Vec::from_iter(cells.map(|(column, cell)| ((row, column), &cell.lexemes[..])))
     };
-    let rows: Vec<Line> = rows.map(cells).collect();
+    let numbers = grid.rows.iter().positions(|row| is_line(row));
+    let rows: Vec<Line> = numbers.map(line).collect();
     let table = Table {
         subject: named(caption),
         definitions,
         has_titles: grid.rows.iter().skip(1).any(|row| is_title(row)),
     };
     let width = rows.iter().map(Vec::len).min().unwrap_or(0);
-    let columns = || {
-        (0..width)
-            .map(|column| rows.iter().map(|row| row[column]).collect())
-            .collect_vec()
-    };
+    let column = |at: usize| rows.iter().map(|row| row[at]).collect();
+    let columns = || (0..width).map(column).collect_vec();
     let mut found = table.read(&rows);
     if found.is_empty() {
         found = table.read(&columns());
@@ -59,7 +63,7 @@ pub fn entries(grid: &Grid, caption: &[Lexeme], definitions: &Definitions) -> Ve
     if found.is_empty() {
         found = classes::entries(&columns(), false);
     }
-    found.sort_by_key(|entry| entry.cell);
+    order_by_key(&mut found, |entry| entry.cell);
     found.dedup_by_key(|entry| entry.cell);
     found
 }
@@ -74,27 +78,16 @@ struct Table<'a> {
 impl Table<'_> {
     fn heads(&self, line: &Line) -> (Vec<Head>, bool) {
         let Some((down, across)) = line.first().and_then(|(_, lexemes)| corner(lexemes)) else {
-            return (
-                line.iter()
-                    .map(|(_, lexemes)| Head::read(lexemes, self.definitions))
-                    .collect(),
-                false,
-            );
+            let head = |(_, lexemes): &(_, &[Lexeme])| Head::read(lexemes, self.definitions);
+            return (line.iter().map(head).collect(), false);
         };
         let at = |(_, lexemes): &(_, &[Lexeme])| match tuple(lexemes).as_deref() {
-            Some([value]) => Head::At(Bounds {
-                values: vec![(across, value.clone())],
-                ..Bounds::default()
-            }),
+            Some([value]) => Head::At(Bounds::of_value(across, value.clone())),
             _ => Head::Other,
         };
         let first = Head::Coordinates(vec![Coordinate::Letter(down)], Bounds::default());
-        (
-            std::iter::once(first)
-                .chain(line[1..].iter().map(at))
-                .collect(),
-            true,
-        )
+        let heads = std::iter::once(first).chain(line[1..].iter().map(at));
+        (heads.collect(), true)
     }
 
     /// The first line holds the heads, and each of the others a record or several side by side.
@@ -104,11 +97,8 @@ impl Table<'_> {
         };
         let (heads, has_corner) = self.heads(first);
         let is_measure = |lexemes: &[Lexeme]| matches!(Head::read(lexemes, self.definitions), Head::Measure(_, Some(thing)) if thing[0].is_name("dim") || thing[0].is_name("Ext"));
-        if records.iter().any(|record| {
-            record
-                .first()
-                .is_some_and(|(_, lexemes)| is_measure(lexemes))
-        }) {
+        let mut first_cells = records.iter().filter_map(|record| record.first());
+        if first_cells.any(|(_, lexemes)| is_measure(lexemes)) {
             return Vec::new();
         }
         let mut starts = vec![0];
@@ -121,11 +111,8 @@ impl Table<'_> {
         starts.push(heads.len());
         let mut found = Vec::new();
         for (start, end) in starts.into_iter().tuple_windows() {
-            self.block(
-                &heads[start..end],
-                records.iter().filter_map(|record| record.get(start..end)),
-                &mut found,
-            );
+            let records = records.iter().filter_map(|record| record.get(start..end));
+            self.block(&heads[start..end], records, &mut found);
         }
         let doubt = match (has_corner, self.has_titles) {
             (true, _) => {
@@ -134,12 +121,8 @@ impl Table<'_> {
             (_, true) => Some("a row across its table may change its meaning"),
             _ => None,
         };
-        for entry in &mut found {
-            entry.clause.doubt = entry
-                .clause
-                .doubt
-                .take()
-                .or(doubt.map(|reason| Obstacle::Unsure.because(reason)));
+        for entry in found.iter_mut().filter(|it| it.clause.doubt.is_none()) {
+            entry.clause.doubt = doubt.map(|reason| Obstacle::Unsure.because(reason));
         }
         found
     }
@@ -156,28 +139,23 @@ impl Table<'_> {
             matches!(heads[column], Head::Coordinates(..))
                 || column == 0 && matches!(heads[0], Head::Other)
         };
+        let keys = (0..heads.len()).filter(|&at| is_key(at)).collect_vec();
         let has_class = heads.iter().any(|head| matches!(head, Head::Class));
         for record in records {
-            let is_blank = |column: &usize| record[*column].1.is_empty();
-            let mut own = record
-                .iter()
-                .map(|(cell, lexemes)| (*cell, lexemes.to_vec()))
-                .collect_vec();
-            let keys = (0..heads.len())
-                .filter(|&column| is_key(column))
-                .collect_vec();
+            let is_blank = |column: usize| record[column].1.is_empty();
+            let mut own = Vec::from_iter(record.iter().map(|(cell, it)| (*cell, it.to_vec())));
             match merged.last_mut() {
-                Some(above) if keys.iter().all(is_blank) && !has_class => {
-                    above
-                        .iter_mut()
-                        .zip(own)
-                        .for_each(|((_, lexemes), (_, more))| lexemes.extend(more));
+                Some(above) if keys.iter().all(|&at| is_blank(at)) && !has_class => {
+                    for ((_, lexemes), (_, more)) in above.iter_mut().zip(own) {
+                        lexemes.extend(more);
+                    }
                     continue;
                 }
-                Some(above) => keys
-                    .into_iter()
-                    .take_while(is_blank)
-                    .for_each(|column| own[column].1 = above[column].1.clone()),
+                Some(above) => {
+                    for &column in keys.iter().take_while(|&&at| is_blank(at)) {
+                        own[column].1 = above[column].1.clone();
+                    }
+                }
                 None => {}
             }
             merged.push(own);
@@ -201,18 +179,14 @@ impl Table<'_> {
                 match head {
                     Head::Coordinates(_, defined) => record.bounds.extend(defined),
                     Head::Measure(_, Some(thing)) if names_hit_space(thing) => {
-                        record.degree = thing
-                            .last()
-                            .filter(|it| it.inside('(').is_some())
-                            .and_then(|it| it.sub.clone())
+                        let bracket = thing.last().filter(|it| it.inside('(').is_some());
+                        record.degree = bracket.and_then(|it| it.sub.clone());
                     }
                     _ => {}
                 }
             }
-            let stated = heads
-                .iter()
-                .zip(&cells)
-                .filter(|_| is_read && record.is_placed());
+            let is_stated = is_read && record.is_placed();
+            let stated = heads.iter().zip(&cells).filter(|_| is_stated);
             found.extend(stated.filter_map(|(head, (cell, lexemes))| {
                 record.entry(head, self.subject.as_deref(), *cell, lexemes)
             }));

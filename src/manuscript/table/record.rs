@@ -3,7 +3,9 @@
 use super::Entry;
 use super::head::{Coordinate, Head, Measure, tuple};
 use crate::claim::Obstacle;
-use crate::manuscript::math::{Atom, Base, ExtName, Relation, Space, spelt, split, with_stem};
+use crate::manuscript::math::{
+    Atom, Base, ExtName, Relation, Space, joined, spelt, split, with_stem,
+};
 use crate::manuscript::prose::{Bounds, Clause, Form, Lexeme, in_degrees, names_graded_map};
 
 #[derive(Default)]
@@ -15,25 +17,17 @@ pub struct Record {
     filtration: Option<Vec<Atom>>,
 }
 
-fn sign(sign: char, beside: &[Atom]) -> Vec<Atom> {
-    let place = beside.first().map(|atom| atom.place).unwrap_or_default();
-    vec![Atom::new(Base::Sign(sign), place)]
-}
-
 /// A cell's formulas as one list. Its words stay in it, so that no kind takes a part for the whole.
 fn listed(lexemes: &[Lexeme]) -> Vec<Atom> {
     let mut atoms = Vec::new();
     for lexeme in lexemes {
         match &lexeme.form {
-            Form::Chain(chain)
-                if chain
-                    .relations
-                    .iter()
-                    .all(|relation| *relation == Relation::Equal) =>
-            {
+            Form::Chain(chain) if chain.relations.iter().all(|it| *it == Relation::Equal) => {
                 for (at, side) in chain.sides.iter().enumerate() {
                     if !atoms.is_empty() {
-                        atoms.extend(sign(if at == 0 { ',' } else { '=' }, side));
+                        let place = side.first().map(|atom| atom.place).unwrap_or_default();
+                        let sign = if at == 0 { ',' } else { '=' };
+                        atoms.push(Atom::new(Base::Sign(sign), place));
                     }
                     atoms.extend_from_slice(side);
                 }
@@ -67,11 +61,8 @@ impl Record {
     }
 
     fn value(&self, letter: char) -> Option<&Vec<Atom>> {
-        self.bounds
-            .values
-            .iter()
-            .find(|(own, _)| *own == letter)
-            .map(|(_, value)| value)
+        let found = self.bounds.values.iter().find(|(own, _)| *own == letter);
+        found.map(|(_, value)| value)
     }
 
     /// The name of a group, moved to the stem and filtration that the record gives in words.
@@ -84,7 +75,7 @@ impl Record {
             let k = self.filtration.as_deref().unwrap_or(group.degrees[0]);
             let degrees = match &self.stem {
                 Some(stem) => with_stem(k, stem),
-                None => [k, &sign(',', k), group.degrees[1]].concat(),
+                None => joined(k, ',', group.degrees[1]),
             };
             thing[start].sup = Some(degrees);
         }
@@ -93,15 +84,12 @@ impl Record {
 
     /// `k, t` for a class, going by the usual letters, and whether those are beyond doubt.
     fn position(&self) -> Option<(Vec<Atom>, bool)> {
-        let k = self
-            .filtration
-            .as_ref()
-            .or(self.value('k'))
-            .or(self.value('f'));
+        let lettered = self.value('k').or(self.value('f'));
+        let k = self.filtration.as_ref().or(lettered);
         let stem = self.stem.as_ref().or(self.value('n'));
         Some(match (k.or(self.value('s'))?, stem, self.value('t')) {
             (k, Some(stem), _) => (with_stem(k, stem), true),
-            (k, None, Some(t)) => ([k, &sign(',', k)[..], t].concat(), true),
+            (k, None, Some(t)) => (joined(k, ',', t), true),
             _ => (with_stem(k?, self.value('s')?), false),
         })
     }
@@ -113,12 +101,10 @@ impl Record {
         cell: (usize, usize),
         lexemes: &[Lexeme],
     ) -> Option<Entry> {
-        let is_blank = lexemes.iter().all(|lexeme| {
-            lexeme.mark().is_some()
-                || lexeme
-                    .term()
-                    .is_some_and(|term| term.iter().all(|atom| atom.sign().is_some()))
-        });
+        let is_signs = |term: &[Atom]| term.iter().all(|atom| atom.sign().is_some());
+        let is_blank = lexemes
+            .iter()
+            .all(|it| it.mark().is_some() || it.term().is_some_and(is_signs));
         let (contains, lexemes) = match lexemes.split_first().filter(|_| !is_blank)? {
             (first, rest) if first.is("head-contains") && !rest.is_empty() => (true, rest),
             _ => (false, lexemes),
@@ -133,14 +119,10 @@ impl Record {
             Head::Measure(measure, own) => (*measure, own.as_deref().or(subject)?),
             Head::At(more) => {
                 bounds.extend(more);
-                (
-                    if is_number {
-                        Measure::Dimension
-                    } else {
-                        Measure::Generators
-                    },
-                    subject?,
-                )
+                match is_number {
+                    true => (Measure::Dimension, subject?),
+                    false => (Measure::Generators, subject?),
+                }
             }
             Head::Class => return self.of_class(cell, value),
             Head::Coordinates(..) | Head::Other => return None,
@@ -165,11 +147,7 @@ impl Record {
         }
         clause.doubt =
             is_partial.then(|| Obstacle::Unsure.because("its table may list only some generators"));
-        Some(Entry {
-            cell,
-            clause,
-            bounds,
-        })
+        Some(Entry::new(cell, clause, bounds))
     }
 
     fn of_class(&self, cell: (usize, usize), value: Vec<Atom>) -> Option<Entry> {
@@ -179,17 +157,12 @@ impl Record {
             ..Clause::default()
         };
         for class in split(&value, ",=") {
-            clause
-                .links
-                .push((clause.sides.len(), Relation::InBidegree, 0));
+            let side = clause.sides.len();
+            clause.links.push((side, Relation::InBidegree, 0));
             clause.sides.push(class.to_vec());
         }
         clause.doubt = (!is_sure)
             .then(|| Obstacle::Grading.because("the heads of its table may mean other degrees"));
-        Some(Entry {
-            cell,
-            clause,
-            bounds: self.bounds.clone(),
-        })
+        Some(Entry::new(cell, clause, self.bounds.clone()))
     }
 }

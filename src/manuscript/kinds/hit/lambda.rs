@@ -6,22 +6,18 @@ use super::{
 };
 use crate::claim::hit::ChainClaim;
 use crate::ext::{Expression, Ring};
-use crate::manuscript::math::{Atom, Relation};
+use crate::manuscript::math::Atom;
 
 pub fn said(link: &Link, context: &Context) -> Read<Said> {
     if !context.conventions.has_lambda_algebra {
         return Err(Reading::NotMine);
     }
     let mut said = opening_of_identity();
-    let holds = match (link.relation, quality(link.relation)) {
-        (_, Some(("cycle" | "cocycle", holds))) => {
-            let chain = chain(link.left, context, &mut said)?;
-            return saying(said, ChainClaim::Cycle(chain, holds));
-        }
-        (Relation::Equal, _) => true,
-        (Relation::NotEqual, _) => false,
-        _ => return Err(Reading::NotMine),
-    };
+    if let Some(("cycle" | "cocycle", holds)) = quality(link.relation) {
+        let chain = chain(link.left, context, &mut said)?;
+        return saying(said, ChainClaim::Cycle(chain, holds));
+    }
+    let holds = link.equates().ok_or(Reading::NotMine)?;
     let claim = match [link.left, link.right].map(|side| (enclosed(side, '['), side)) {
         [(Some(left), _), (Some(right), _)] if holds => ChainClaim::Homologous(
             chain(left, context, &mut said)?,

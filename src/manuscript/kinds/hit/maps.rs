@@ -1,7 +1,7 @@
 //! The transfer and Kameko's map as they are written, and what a text has declared of them.
 
 use super::name::Name;
-use super::{Context, Read, Reading, enclosed};
+use super::{Context, Read, Reading, enclosed, skipped, unwrapped};
 use crate::claim::Obstacle;
 use crate::degree::{Formula, PowerSum};
 use crate::manuscript::math::{Atom, ExtName, spelt, split};
@@ -28,24 +28,18 @@ impl Maps {
         let degree = |space| Name::parse(space)?.n.map(spelt);
         if let Some([_, index]) = kameko_index(name) {
             let is_of = |space| degree(space) == Some(spelt(index));
-            let by_target = [false, true]
-                .into_iter()
-                .zip([source, target])
-                .find(|it| is_of(it.1));
-            self.kameko_by_target = by_target.map(|it| it.0).or(self.kameko_by_target);
+            if is_of(source) || is_of(target) {
+                self.kameko_by_target = Some(!is_of(source));
+            }
         }
     }
 }
 
 /// The three parts of `f : X → Y`.
 pub fn arrow(atoms: &[Atom]) -> Option<[&[Atom]; 3]> {
-    let [name, rest] = split(atoms, ":")[..] else {
-        return None;
-    };
-    match split(rest, "→")[..] {
-        [source, target] => Some([name, source, target]),
-        _ => None,
-    }
+    let [name, rest] = split(atoms, ":").try_into().ok()?;
+    let [source, target] = split(rest, "→").try_into().ok()?;
+    Some([name, source, target])
 }
 
 /// `None` unless these are the two sides of the transfer, or of its dual.
@@ -64,9 +58,7 @@ pub fn kameko_index(atoms: &[Atom]) -> Option<[&[Atom]; 2]> {
     let Some(index) = only.sub.as_deref() else {
         return kameko_index(enclosed(atoms, '(')?);
     };
-    let [k, n] = split(enclosed(index, '(').unwrap_or(index), ",;")[..] else {
-        return None;
-    };
+    let [k, n] = split(unwrapped(index, '('), ",;").try_into().ok()?;
     is_kameko(only.inside('(').or(only.inside('['))?).then_some([k, n])
 }
 
@@ -92,14 +84,10 @@ pub struct Transfer<'a> {
 impl<'a> Transfer<'a> {
     pub fn parse(atoms: &'a [Atom], maps: &Maps) -> Option<Self> {
         if let Some([name, source, target]) = arrow(atoms) {
-            let is_dual = starts_from_tor(source, target);
-            let map = Self::parse(name, maps)?;
-            let is_dual = is_dual.unwrap_or(map.is_dual);
-            return Some(Self {
-                sides: Some([source, target]),
-                is_dual,
-                ..map
-            });
+            let mut map = Self::parse(name, maps)?;
+            map.is_dual = starts_from_tor(source, target).unwrap_or(map.is_dual);
+            map.sides = Some([source, target]);
+            return Some(map);
         }
         let [only] = atoms else { return None };
         let is_named =
@@ -107,13 +95,9 @@ impl<'a> Transfer<'a> {
         match only.inside('(') {
             _ if only.sup.is_some() && only.upper() != "A" => None,
             Some(inner) => {
-                Self::parse(inner, maps).and_then(|map| match (map.n, only.sub.as_deref()) {
-                    (Some(_), Some(_)) => None,
-                    (own, outer) => Some(Self {
-                        n: own.or(outer),
-                        ..map
-                    }),
-                })
+                let map = Self::parse(inner, maps)?;
+                let n = map.n.or(only.sub.as_deref());
+                (map.n.is_none() || only.sub.is_none()).then_some(Self { n, ..map })
             }
             None => is_named.then(|| Self {
                 k: only.sub.as_deref(),
@@ -130,13 +114,18 @@ impl<'a> Transfer<'a> {
         let is_line = |side: &&[Atom]| ExtName::parse(side).is_some_and(|group| group.is_line());
         match self.sides {
             Some(sides) => sides.iter().any(is_line),
-            None => self.n.is_some_and(|n| spelt(n) == "*"),
+            None => self.n.is_some_and(|n| spelt(n).starts_with('*')),
         }
+    }
+
+    /// The index `**` stands for the words "in every degree", and `*` for no degree at all.
+    pub fn is_said_whole(&self) -> bool {
+        self.n.is_some_and(|n| spelt(n) == "**")
     }
 
     /// The degree n, from its index or from its sides.
     pub fn degree(&self, k: u32, context: &Context) -> Read<Option<Formula>> {
-        let mut written = Vec::from_iter(self.n.filter(|n| spelt(n) != "*"));
+        let mut written = Vec::from_iter(self.n.filter(|n| !spelt(n).starts_with('*')));
         let mut degrees = Vec::new();
         for side in self.sides.into_iter().flatten() {
             written.extend(Name::parse(side).and_then(|name| name.n));
@@ -160,5 +149,6 @@ impl<'a> Transfer<'a> {
 }
 
 fn disagreement() -> Reading {
-    Reading::Skipped(Obstacle::Unread.because("its source and its target are not of one degree"))
+    let reason = "its source and its target are not of one degree";
+    skipped(Obstacle::Unread, reason)
 }

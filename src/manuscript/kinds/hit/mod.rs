@@ -8,23 +8,20 @@ mod polynomial;
 mod space;
 mod transfer;
 
-use super::{Context, Explicitness, Link, Reading, Said};
-use crate::claim::{Assertion, Obstacle, Predicate};
+use super::{Context, Explicitness, Link, Read, Reading, Said, saying, skipped};
+use crate::claim::Obstacle;
 use crate::degree::Formula;
 use crate::ext::{Expression, Ring};
-use crate::manuscript::math::{Atom, Relation, deep, spelt};
+use crate::manuscript::math::{Atom, Relation, all_atoms, enclosed, spelt, unwrapped};
 use crate::notation::parse_expression;
 
 pub use maps::Maps;
 
-type Read<T> = Result<T, Reading>;
-
-pub fn read(link: &Link, context: &Context) -> Reading {
+pub fn read(link: &Link, context: &Context) -> Read<Said> {
     let kinds = [transfer::said, space::said, lambda::said, polynomial::said];
-    let mut readings = kinds.iter().map(|said| said(link, context).into());
-    readings
-        .find(|reading| !matches!(reading, Reading::NotMine))
-        .unwrap_or(Reading::NotMine)
+    let mut readings = kinds.iter().map(|said| said(link, context));
+    let first = readings.find(|reading| !matches!(reading, Err(Reading::NotMine)));
+    first.unwrap_or(Err(Reading::NotMine))
 }
 
 /// None of these statements spells out the prime.
@@ -37,11 +34,6 @@ fn opening_of_identity() -> Said {
     Said::new(Explicitness::Letters)
 }
 
-fn saying(mut said: Said, predicate: impl Predicate + 'static) -> Read<Said> {
-    said.says.push(Assertion::other(predicate));
-    Ok(said)
-}
-
 fn doubt(said: &mut Said, reason: impl Into<String>) {
     said.doubt.get_or_insert(Obstacle::Unsure.because(reason));
 }
@@ -51,13 +43,12 @@ fn doubt_if_unbounded(said: &mut Said, n: Option<&Formula>, context: &Context) {
     if let Some(Formula::Parameter(name)) = n
         && !context
             .ranges
-            .as_ref()
-            .is_some_and(|ranges| ranges.parameters().contains(name))
+            .iter()
+            .any(|it| it.parameters().contains(name))
+        && !context.standing.iter().any(|it| it.names().contains(name))
     {
-        doubt(
-            said,
-            format!("{name} may stand for the degrees of its passage, and not for all"),
-        );
+        let reason = format!("{name} may stand for the degrees of its passage, and not for all");
+        doubt(said, reason);
     }
 }
 
@@ -66,29 +57,14 @@ fn quality(relation: &Relation) -> Option<(&str, bool)> {
     let Relation::Is(words) = relation else {
         return None;
     };
-    Some(
-        words
-            .strip_prefix("not ")
-            .map_or((words, true), |words| (words, false)),
-    )
-}
-
-/// What stands inside one bracket without scripts.
-fn enclosed(atoms: &[Atom], open: char) -> Option<&[Atom]> {
-    match atoms {
-        [only] if !only.has_scripts() => only.inside(open),
-        _ => None,
-    }
+    let denied = words.strip_prefix("not ");
+    Some((denied.unwrap_or(words), denied.is_none()))
 }
 
 fn is_generator(atom: &Atom, ring: Ring) -> bool {
     match (ring, atom.letter()) {
         (Ring::Polynomial, Some('x' | 't')) | (Ring::Lambda, Some('λ')) => atom.sub.is_some(),
-        (Ring::Dual, Some('a')) => atom
-            .sup
-            .as_deref()
-            .and_then(|sup| enclosed(sup, '('))
-            .is_some(),
+        (Ring::Dual, Some('a')) => atom.sup.iter().any(|sup| enclosed(sup, '(').is_some()),
         _ => false,
     }
 }
@@ -100,7 +76,7 @@ fn expression(atoms: &[Atom], ring: Ring, context: &Context, said: &mut Said) ->
         is_generator(atom, ring) || ring == Ring::Lambda && is_generator(atom, Ring::Dual)
     };
     let text = spelt(&atoms);
-    if !deep(&atoms).flatten().any(is_marked) && !matches!(text.as_str(), "0" | "1") {
+    if !all_atoms(&atoms).any(is_marked) && !matches!(text.as_str(), "0" | "1") {
         return Err(Reading::NotMine);
     }
     parse_expression(&text, ring).map_err(|_| Reading::NotMine)

@@ -1,12 +1,12 @@
 //! The names of QP_k and its parts: `(QP_5)_{33}`, `[(QP_6)_{36}]^{GL(6)}`, `QP_5^+(ω)`.
 
 use super::maps::{arrow, is_kameko, kameko_index};
-use super::{Context, Read, Reading, enclosed};
+use super::{Context, Read, Reading, enclosed, skipped, unwrapped};
 use crate::claim::Obstacle;
 use crate::claim::hit::{Part, Subquotient, Support};
 use crate::degree::Formula;
 use crate::hit::MatrixGroup;
-use crate::manuscript::math::{Atom, deep, is_field, spelt, split};
+use crate::manuscript::math::{Atom, all_atoms, is_field, spelt, split};
 
 /// A name, before its numbers are read.
 #[derive(Clone)]
@@ -32,18 +32,10 @@ pub enum Kernel {
 
 /// `GL_4`, `GL(4, F_2)` or `Σ_4`, with its k.
 pub fn group(atoms: &[Atom]) -> Option<(MatrixGroup, &[Atom])> {
-    let letters = atoms
-        .iter()
-        .take_while(|atom| atom.inside('(').is_none())
-        .count();
-    let (name, rest) = atoms.split_at(letters);
-    let bare: Vec<_> = name
-        .iter()
-        .map(|atom| Atom {
-            sub: None,
-            ..atom.clone()
-        })
-        .collect();
+    let bracket = atoms.iter().position(|atom| atom.inside('(').is_some());
+    let (name, rest) = atoms.split_at(bracket.unwrap_or(atoms.len()));
+    let mut bare = name.to_vec();
+    bare.iter_mut().for_each(|atom| atom.sub = None);
     let group = match spelt(&bare).as_str() {
         "GL" | "G" => MatrixGroup::General,
         "Σ" | "S" => MatrixGroup::Symmetric,
@@ -91,13 +83,9 @@ impl<'a> Name<'a> {
         match (before, last.inside('(').or(last.inside('['))) {
             ([], Some(inner)) => Self::parse(inner)?.in_degree(last)?.marked(last),
             (_, Some(weight)) => {
-                let name = Self::parse(before).filter(|name| name.weight.is_none())?;
-                Self {
-                    weight: Some(weight),
-                    ..name
-                }
-                .in_degree(last)?
-                .marked(last)
+                let mut name = Self::parse(before).filter(|name| name.weight.is_none())?;
+                name.weight = Some(weight);
+                name.in_degree(last)?.marked(last)
             }
             ([q], None) if is(q, 'Q') && !q.has_scripts() && is(last, 'P') => {
                 Self::new(last.sub.as_deref()?).marked(last)
@@ -134,18 +122,13 @@ impl<'a> Name<'a> {
     /// `Ker(..) ∩ (QP_k^+)_n`, where the second part shows which degree is meant.
     fn meet(kernel: &'a [Atom], space: &'a [Atom]) -> Option<Self> {
         let kernel = Self::parse(kernel).filter(|it| it.kernel.is_some() && it.group.is_none())?;
-        let space = Self::parse(space).filter(|it| it.kernel.is_none() && it.weight.is_none())?;
-        Some(match space.n {
-            Some(_) => Self {
-                kernel: Some(Kernel::OfSource),
-                ..space
-            },
-            None => Self {
-                n: kernel.n,
-                kernel: kernel.kernel,
-                ..space
-            },
-        })
+        let mut space =
+            Self::parse(space).filter(|it| it.kernel.is_none() && it.weight.is_none())?;
+        match space.n {
+            Some(_) => space.kernel = Some(Kernel::OfSource),
+            None => (space.n, space.kernel) = (kernel.n, kernel.kernel),
+        }
+        Some(space)
     }
 
     /// `B_4(13)`, `B_4^+(13)` or `B_4(ω)`: the set of admissible monomials of such a part.
@@ -153,21 +136,14 @@ impl<'a> Name<'a> {
         let [letter, argument] = atoms else {
             return None;
         };
-        let k = letter
-            .sub
-            .as_deref()
-            .filter(|_| letter.letter() == Some('B'))?;
+        let is_b = letter.letter() == Some('B');
+        let mut name = Self::new(letter.sub.as_deref().filter(|_| is_b)?);
         let argument = enclosed(std::slice::from_ref(argument), '(')?;
-        let (n, weight) = match spelt(argument).contains([',', 'ω', '|']) {
-            true => (None, Some(argument)),
-            false => (Some(argument), None),
-        };
-        Self {
-            n,
-            weight,
-            ..Self::new(k)
+        match spelt(argument).contains([',', 'ω', '|']) {
+            true => name.weight = Some(argument),
+            false => name.n = Some(argument),
         }
-        .marked(letter)
+        name.marked(letter)
     }
 
     /// What follows the field in `F_2 ⊗_A P_k`, or in `F_2 ⊗_{GL_k} P((P_k)^*_n)`.
@@ -181,13 +157,9 @@ impl<'a> Name<'a> {
         let is_graded = |atom: &&Atom| {
             atom.inside('(').or(atom.inside('[')).is_some() || atom.letter() == Some('H')
         };
-        let subscripts = deep(right)
-            .flatten()
-            .filter(is_graded)
-            .filter_map(|atom| atom.sub.as_deref());
-        let degrees: Vec<_> = subscripts
-            .filter(|sub| !matches!(spelt(sub).as_str(), "*" | "∗"))
-            .collect();
+        let graded = all_atoms(right).filter(is_graded);
+        let mut degrees = Vec::from_iter(graded.filter_map(|atom| atom.sub.as_deref()));
+        degrees.retain(|sub| !matches!(spelt(sub).as_str(), "*" | "**" | "∗"));
         let is_plain = right.iter().all(|atom| atom.sign().is_none()) && degrees.len() <= 1;
         is_plain.then(|| Self {
             n: degrees.first().copied(),
@@ -198,37 +170,24 @@ impl<'a> Name<'a> {
     }
 
     fn in_degree(self, atom: &'a Atom) -> Option<Self> {
-        match (self.n, atom.sub.as_deref()) {
-            (Some(_), Some(_)) => None,
-            (own, outer) => Some(Self {
-                n: own.or(outer),
-                ..self
-            }),
-        }
+        let n = self.n.or(atom.sub.as_deref());
+        (self.n.is_none() || atom.sub.is_none()).then_some(Self { n, ..self })
     }
 
-    fn marked(self, atom: &'a Atom) -> Option<Self> {
+    fn marked(mut self, atom: &'a Atom) -> Option<Self> {
         let Some(mark) = atom.sup.as_deref() else {
             return Some(self);
         };
         match spelt(mark).as_str() {
-            "0" if self.support == Support::Any => Some(Self {
-                support: Support::Partial,
-                ..self
-            }),
-            "+" | ">0" if self.support == Support::Any => Some(Self {
-                support: Support::Full,
-                ..self
-            }),
+            "0" if self.support == Support::Any => self.support = Support::Partial,
+            "+" | ">0" if self.support == Support::Any => self.support = Support::Full,
             _ => {
                 let (group, _) = group(mark)
                     .filter(|(_, k)| spelt(k) == spelt(self.k) && self.group.is_none())?;
-                Some(Self {
-                    group: Some(group),
-                    ..self
-                })
+                self.group = Some(group);
             }
         }
+        Some(self)
     }
 
     pub fn subquotient(&self, context: &Context) -> Read<Subquotient> {
@@ -243,7 +202,7 @@ impl<'a> Name<'a> {
             && (self.support != Support::Any || self.is_dual && part != Part::Whole)
         {
             let reason = "invariants are computed in a whole degree, a weight or Kameko's kernel, and this is about another part";
-            return Err(Reading::Skipped(Obstacle::OtherObject.because(reason)));
+            return Err(skipped(Obstacle::OtherObject, reason));
         }
         Ok(Subquotient {
             n: self.n.map(|n| context.formula(n)).transpose()?,
@@ -259,21 +218,17 @@ impl<'a> Name<'a> {
 /// `4,4,2`, `(4,4,2)`, `(4)|^2|(2)`, or a symbol that the text defines as one of them.
 fn entries(atoms: &[Atom], context: &Context) -> Read<Vec<(u8, Formula)>> {
     let unknown = || {
-        Reading::Skipped(Obstacle::Unread.because(format!(
-            "the weight `{}` is not given by numbers",
-            spelt(atoms)
-        )))
+        let reason = format!("the weight `{}` is not given by numbers", spelt(atoms));
+        skipped(Obstacle::Unread, reason)
     };
     let named = match atoms {
         [symbol] => context.named(symbol).unwrap_or(atoms),
         _ => atoms,
     };
-    let named = enclosed(named, '(').unwrap_or(named);
+    let named = unwrapped(named, '(');
     let numbers = |list: &[Atom]| -> Option<Vec<u8>> {
-        split(list, ",")
-            .into_iter()
-            .map(|entry| spelt(entry).parse::<u8>().ok())
-            .collect()
+        let entries = split(list, ",").into_iter();
+        entries.map(|entry| spelt(entry).parse().ok()).collect()
     };
     let once = |entry| (entry, Formula::integer(1));
     if let Some(list) = numbers(named) {
@@ -290,11 +245,10 @@ fn entries(atoms: &[Atom], context: &Context) -> Read<Vec<(u8, Formula)>> {
             _ => return Err(unknown()),
         }
         if let Some(times) = &atom.sup {
-            let entry = entries
-                .last_mut()
-                .filter(|_| std::mem::take(&mut last) == 1)
-                .ok_or_else(unknown)?;
-            entry.1 = context.formula(times)?;
+            let is_single = std::mem::take(&mut last) == 1;
+            let entry = entries.last_mut().filter(|_| is_single);
+            let (_, count) = entry.ok_or_else(unknown)?;
+            *count = context.formula(times)?;
         }
     }
     Ok(entries)

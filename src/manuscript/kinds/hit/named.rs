@@ -1,8 +1,8 @@
 //! Polynomials that are written by the names that a text gives them: `b_1 + b_2`, `Σ_{j=1}^{45} a_{s,j}`.
 
-use super::{Context, Explicitness, Said, doubt, enclosed, is_generator};
+use super::{Context, Explicitness, Said, doubt, is_generator, unwrapped};
 use crate::ext::Ring;
-use crate::manuscript::math::{Atom, Base, deep, spelt, split, substituted};
+use crate::manuscript::math::{Atom, Base, deep, is_dots, spelt, split, substituted};
 
 /// How many symbols deep a definition may reach.
 const MAX_DEPTH: usize = 4;
@@ -30,20 +30,15 @@ struct Expansion<'a, 'b> {
 impl Expansion<'_, '_> {
     fn sum(&mut self, atoms: &[Atom], depth: usize) -> Option<Vec<Atom>> {
         let mut sum = Vec::new();
-        for (at, term) in written_out(&split(atoms, "+"), self.context)?
-            .iter()
-            .enumerate()
-        {
+        let terms = written_out(&split(atoms, "+"), self.context)?;
+        for (at, term) in terms.iter().enumerate() {
             self.size += deep(term).map(<[Atom]>::len).sum::<usize>();
             if self.size > MAX_ATOMS {
                 return None;
             }
-            sum.extend(
-                atoms
-                    .first()
-                    .filter(|_| at > 0)
-                    .map(|it| Atom::new(Base::Sign('+'), it.place)),
-            );
+            if at > 0 && !atoms.is_empty() {
+                sum.push(Atom::new(Base::Sign('+'), atoms[0].place));
+            }
             for atom in term {
                 sum.push(self.atom(atom, depth)?);
             }
@@ -59,12 +54,11 @@ impl Expansion<'_, '_> {
                 ..atom.clone()
             });
         }
-        let is_own = [Ring::Polynomial, Ring::Dual, Ring::Lambda]
-            .iter()
-            .any(|&ring| is_generator(atom, ring));
+        let rings = [Ring::Polynomial, Ring::Dual, Ring::Lambda];
+        let is_own = rings.iter().any(|&ring| is_generator(atom, ring));
         let value = (!is_own && depth < MAX_DEPTH).then(|| self.definition(atom));
         Some(match value.flatten() {
-            Some(value) => Atom::new(Base::Bracket('(', self.sum(&value, depth + 1)?), atom.place),
+            Some(value) => Atom::bracket('(', self.sum(&value, depth + 1)?, atom.place),
             None => atom.clone(),
         })
     }
@@ -72,36 +66,24 @@ impl Expansion<'_, '_> {
     /// Its own, or for `a_{3,7}` that of `a_{s,7}` with s = 3.
     fn definition(&mut self, atom: &Atom) -> Option<Vec<Atom>> {
         let symbol = spelt(std::slice::from_ref(atom));
-        let mut is_general = atom
-            .sub
-            .iter()
-            .flatten()
-            .any(|index| index.letter().is_some());
+        let mut is_general = atom.sub.iter().flatten().any(|it| it.letter().is_some());
         let value = self.context.named(atom).map(<[Atom]>::to_vec).or_else(|| {
-            let first = atom
-                .sub
-                .as_deref()?
-                .get(..2)
-                .filter(|it| it[0].is_number() && it[1].sign() == Some(','))?;
+            let first = atom.sub.as_deref()?.get(..2)?;
+            (first[0].is_number() && first[1].sign() == Some(',')).then_some(())?;
             is_general = true;
             ('a'..='z').find_map(|letter| {
                 let mut general = atom.clone();
                 general.sub.as_mut()?[0].base = Base::Letter(letter);
-                Some(substituted(
-                    self.context.named(&general)?,
-                    letter,
-                    &first[..1],
-                ))
+                let value = self.context.named(&general)?;
+                Some(substituted(value, letter, &first[..1]))
             })
         })?;
         // A general symbol is defined case by case. A bare letter is used again and again, but not
         // for the generators of a space.
         let is_bare = atom.sub.is_none() && atom.letter().is_some();
         if is_general || is_bare && self.said.explicitness == Explicitness::Letters {
-            doubt(
-                self.said,
-                format!("`{symbol}` may not mean here what it was last defined as"),
-            );
+            let reason = format!("`{symbol}` may not mean here what it was last defined as");
+            doubt(self.said, reason);
         }
         Some(value)
     }
@@ -127,24 +109,15 @@ pub fn written_out(items: &[&[Atom]], context: &Context) -> Option<Vec<Vec<Atom>
             }
         };
         let place = item.first()?.place;
-        all.extend(
-            values
-                .iter()
-                .map(|value| substituted(body, letter, &[Atom::number(value, place)])),
-        );
+        let instance = |value| substituted(body, letter, &[Atom::number(value, place)]);
+        all.extend(values.iter().map(instance));
     }
     Some(all)
 }
 
-fn is_dots(atoms: &[Atom]) -> bool {
-    matches!(spelt(atoms).as_str(), "…" | "..." | "⋯")
-}
-
 fn number(atoms: &[Atom]) -> Option<u32> {
-    spelt(atoms)
-        .parse()
-        .ok()
-        .filter(|&value| value <= MAX_INDICES)
+    let value = spelt(atoms).parse().ok()?;
+    (value <= MAX_INDICES).then_some(value)
 }
 
 /// The letter and its values, from `j = 1` with 9 above, `1 ≤ j ≤ 9`, `j = 1, 2, 5` or `j ∈ {1, ..., 9}`.
@@ -155,24 +128,17 @@ fn indices(below: &[Atom], above: Option<&[Atom]>, context: &Context) -> Option<
     let [[letter], values] = split(below, "=∈")[..] else {
         return None;
     };
+    let letter = letter.letter()?;
     if let Some(last) = above {
-        return Some((
-            letter.letter()?,
-            (number(values)?..=number(last)?).collect(),
-        ));
+        return Some((letter, (number(values)?..=number(last)?).collect()));
     }
-    let set = values
-        .first()
-        .filter(|_| values.len() == 1)
-        .and_then(|name| context.named(name));
-    let set = set.unwrap_or(values);
-    let list = written_out(&split(enclosed(set, '{').unwrap_or(set), ","), context)?;
-    Some((
-        letter.letter()?,
-        list.iter()
-            .map(|value| number(value))
-            .collect::<Option<_>>()?,
-    ))
+    let set = match values {
+        [name] => context.named(name).unwrap_or(values),
+        _ => values,
+    };
+    let list = written_out(&split(unwrapped(set, '{'), ","), context)?;
+    let values: Option<_> = list.iter().map(|value| number(value)).collect();
+    Some((letter, values?))
 }
 
 /// What dots stand for, between two items that differ only in their last number.

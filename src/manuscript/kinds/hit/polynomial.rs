@@ -2,10 +2,11 @@
 
 use super::{
     Context, Link, Read, Reading, Said, enclosed, expression, opening_of_identity, quality, saying,
+    unwrapped,
 };
 use crate::claim::hit::{PolynomialClaim, Property};
 use crate::ext::{Expression, Ring};
-use crate::manuscript::math::{Atom, Relation, deep, spelt, split};
+use crate::manuscript::math::{Atom, Relation, all_atoms, spelt, split};
 
 pub fn said(link: &Link, context: &Context) -> Read<Said> {
     if !context.conventions.has_hit_problem {
@@ -14,16 +15,14 @@ pub fn said(link: &Link, context: &Context) -> Read<Said> {
     let mut said = opening_of_identity();
     let mut read = |atoms: &[Atom], ring| expression(atoms, ring, context, &mut said);
     let sides = [link.left, link.right];
-    let has_square = sides
-        .iter()
-        .flat_map(|side| deep(side))
-        .flatten()
-        .any(|atom| atom.is_name("Sq"));
+    let mut atoms = sides.into_iter().flat_map(all_atoms);
+    let has_square = atoms.any(|atom| atom.is_name("Sq"));
     // A lone symbol on one side of an equation is being defined.
-    let defines = sides.iter().any(
-        |side| matches!(side, [only] if only.letter().is_some_and(|letter| !"xt".contains(letter))),
-    );
-    let is_equation = matches!(link.relation, Relation::Equal | Relation::NotEqual);
+    let is_symbol = |atom: &Atom| atom.letter().is_some() && !atom.is_letter_in("xt");
+    let defines = sides
+        .iter()
+        .any(|side| matches!(side, [only] if is_symbol(only)));
+    let is_equation = link.equates().is_some();
     let classes = sides.map(|side| {
         enclosed(side, '[').or(Some(side).filter(|side| matches!(side, [only] if only.is_number())))
     });
@@ -35,7 +34,7 @@ pub fn said(link: &Link, context: &Context) -> Read<Said> {
             holds,
         ),
         _ if is_equation && let Some((pair, is_one)) = pairing(link) => {
-            let [mut polynomial, mut dual] = pair.map(|side| enclosed(side, '[').unwrap_or(side));
+            let [mut polynomial, mut dual] = pair.map(|side| unwrapped(side, '['));
             if read(polynomial, Ring::Dual).is_ok() {
                 std::mem::swap(&mut polynomial, &mut dual);
             }
@@ -55,23 +54,16 @@ pub fn said(link: &Link, context: &Context) -> Read<Said> {
             Property::Equal(read(link.right, Ring::Polynomial)?),
             holds,
         ),
-        (_, Some(("hit", holds)), _) => (read(link.left, Ring::Polynomial)?, Property::Hit, holds),
-        (_, Some(("admissible", holds)), _) => (
-            read(link.left, Ring::Polynomial)?,
-            Property::Admissible,
-            holds,
-        ),
-        (_, Some((words @ ("inadmissible" | "strictly inadmissible"), holds)), _)
-            if holds || words == "inadmissible" =>
-        {
-            (
-                read(link.left, Ring::Polynomial)?,
-                Property::Admissible,
-                !holds,
-            )
-        }
-        (_, Some(("primitive", holds)), _) => {
-            (read(link.left, Ring::Dual)?, Property::Primitive, holds)
+        (_, Some((words, holds)), _) => {
+            let (ring, property, holds) = match words {
+                "hit" => (Ring::Polynomial, Property::Hit, holds),
+                "admissible" => (Ring::Polynomial, Property::Admissible, holds),
+                "inadmissible" => (Ring::Polynomial, Property::Admissible, !holds),
+                "strictly inadmissible" if holds => (Ring::Polynomial, Property::Admissible, false),
+                "primitive" => (Ring::Dual, Property::Primitive, holds),
+                _ => return Err(Reading::NotMine),
+            };
+            (read(link.left, ring)?, property, holds)
         }
         _ => return Err(Reading::NotMine),
     };
@@ -81,9 +73,8 @@ pub fn said(link: &Link, context: &Context) -> Read<Said> {
         holds,
     };
     // `x_1 ≡ x_2` and `0 ≡ 0` are more likely about something else.
-    let is_telling = claim
-        .sides_as_typed()
-        .any(|side| side.variables() > 0 && !is_bare(side));
+    let tells = |side: &Expression| side.variables() > 0 && !is_bare(side);
+    let is_telling = claim.sides_as_typed().any(tells);
     match is_telling {
         true => saying(said, claim),
         false => Err(Reading::NotMine),

@@ -26,14 +26,13 @@ pub fn said(link: &Link, context: &Context) -> Read<Said> {
             Some(OfSpace::Listed(Role::Admissible, Space::list(link.right))),
         ),
         // Kameko's map is always onto.
-        Some(("isomorphism" | "bijective" | "injective" | "monomorphism", holds)) => (
-            Name::kernel_of(link.left),
-            Some(if holds {
-                OfSpace::ZERO
-            } else {
-                OfSpace::nonzero()
-            }),
-        ),
+        Some(("isomorphism" | "bijective" | "injective" | "monomorphism", holds)) => {
+            let kernel = match holds {
+                true => OfSpace::ZERO,
+                false => OfSpace::nonzero(),
+            };
+            (Name::kernel_of(link.left), Some(kernel))
+        }
         _ => {
             let link = OnSpace::find(link, Name::parse).ok_or(Reading::NotMine)?;
             (Some(link.name.clone()), link.said(context))
@@ -45,10 +44,9 @@ pub fn said(link: &Link, context: &Context) -> Read<Said> {
 
 fn claim(name: &Name, written: &OfSpace<&[Atom]>, mut said: Said, context: &Context) -> Read<Said> {
     let mut space = name.subquotient(context)?;
-    let ring = if space.is_dual {
-        Ring::Dual
-    } else {
-        Ring::Polynomial
+    let ring = match space.is_dual {
+        true => Ring::Dual,
+        false => Ring::Polynomial,
     };
     let says = match written {
         // `dim (QP_5)_n = d` names the dimension.
@@ -58,10 +56,8 @@ fn claim(name: &Name, written: &OfSpace<&[Atom]>, mut said: Said, context: &Cont
         OfSpace::Dimension(comparator, dim) => OfSpace::Dimension(*comparator, dim.clone()),
         OfSpace::Listed(role, items) => {
             let items = written_out(items, context).ok_or(Reading::NotMine)?;
-            let list = items
-                .iter()
-                .map(|item| expression(class(item), ring, context, &mut said));
-            OfSpace::Listed(*role, list.try_collect()?)
+            let read = |item: &Vec<Atom>| expression(class(item), ring, context, &mut said);
+            OfSpace::Listed(*role, items.iter().map(read).try_collect()?)
         }
     };
     doubt_if_unbounded(&mut said, space.n.as_ref(), context);
@@ -82,38 +78,24 @@ fn on_kernel(
 ) -> Read<Said> {
     let (k, index) = (i64::from(space.k), space.n.clone().ok_or(Reading::NotMine)?);
     let source = Formula::Product(vec![Formula::integer(2), index.clone()]).plus(k);
-    let source = source
-        .evaluate(&Point::new())
-        .map_or(source, Formula::integer);
-    let by_target = SpaceClaim::new(
-        Subquotient {
-            n: Some(source),
-            ..space.clone()
-        },
-        says.clone(),
-    );
+    let value = source.evaluate(&Point::new());
+    let n = Some(value.map_or(source, Formula::integer));
+    let by_target = SpaceClaim::new(Subquotient { n, ..space.clone() }, says.clone());
     let by_source = SpaceClaim::new(space, says);
     // No map starts from a degree n with n - k odd.
     let is_odd = |value: i64| {
-        let point = index
-            .parameters()
-            .into_iter()
-            .map(|name| (name, value))
-            .collect();
+        let names = index.parameters().into_iter();
+        let point = names.map(|name| (name, value)).collect();
         index.plus(k).evaluate(&point).is_ok_and(|sum| sum.bit(0))
     };
     match context.conventions.maps.kameko_by_target {
         Some(true) => saying(said, by_target),
         Some(false) => saying(said, by_source),
         None if is_odd(8) || is_odd(9) => saying(said, by_target),
-        None => saying(
-            said,
-            TwoReadings::new(
-                by_source,
-                by_target,
-                "the index of Kameko's map is the degree of its target",
-            ),
-        ),
+        None => {
+            let other = "the index of Kameko's map is the degree of its target";
+            saying(said, TwoReadings::new(by_source, by_target, other))
+        }
     }
 }
 
@@ -122,19 +104,13 @@ fn invariant(link: &Link, context: &Context) -> Read<Said> {
     let (group, k) = group(link.right).ok_or(Reading::NotMine)?;
     let mut said = opening();
     let element = expression(class(link.left), Ring::Polynomial, context, &mut said)?;
-    let mut space = Subquotient::new(
-        context.count(k)?,
-        Some(element.degree().ok_or(Reading::NotMine)?),
-    );
+    let (k, n) = (context.count(k)?, element.degree().ok_or(Reading::NotMine)?);
+    let mut space = Subquotient::new(k, Some(n));
     space.group = Some(group);
-    doubt(
-        &mut said,
-        "it may be meant only modulo monomials of lower weight",
-    );
-    saying(
-        said,
-        SpaceClaim::new(space, OfSpace::Listed(Role::LiesIn, vec![element])),
-    )
+    let reason = "it may be meant only modulo monomials of lower weight";
+    doubt(&mut said, reason);
+    let says = OfSpace::Listed(Role::LiesIn, vec![element]);
+    saying(said, SpaceClaim::new(space, says))
 }
 
 /// The f of `[f]`, or of `[f]_ω`.
@@ -156,10 +132,8 @@ fn admissible_set(link: &Link, context: &Context) -> Option<Read<Said>> {
             Some(_) => dimension(link.relation, link.right, context).ok_or(Reading::NotMine)?,
             None => OfSpace::Listed(Role::Admissible, Space::list(link.right)),
         };
-        doubt(
-            &mut said,
-            "B may be another set than that of all admissible monomials",
-        );
+        let reason = "B may be another set than that of all admissible monomials";
+        doubt(&mut said, reason);
         claim(&name, &says, said, context)
     };
     (context.conventions.has_hit_problem && (is_listed || counted.is_some())).then(read)

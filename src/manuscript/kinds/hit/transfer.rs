@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::maps::Transfer;
 use super::{
     Context, Link, Read, Reading, Said, doubt, doubt_if_unbounded, enclosed, expression, opening,
-    quality, saying,
+    quality, saying, skipped, unwrapped,
 };
 use crate::claim::hit::{EveryDegree, OfMap, Quality, TransferClaim, ValueClaim};
 use crate::claim::{Assertion, Obstacle, Subject};
@@ -28,25 +28,18 @@ pub fn said(link: &Link, context: &Context) -> Read<Said> {
     if let (Relation::In | Relation::NotIn, Some(map)) = (link.relation, after(&["Im"], link.right))
     {
         let class = context.element(link.left, None, &mut said)?;
-        return saying(
-            said,
-            claim(
-                map,
-                OfMap::Reaches(class, *link.relation == Relation::In),
-                context,
-            )?,
-        );
+        let reaches = OfMap::Reaches(class, *link.relation == Relation::In);
+        return saying(said, claim(map, reaches, context)?);
     }
-    if let (Relation::Equal | Relation::NotEqual, Some(map), "0") = (
-        link.relation,
-        after(&["Ker", "ker"], link.left),
-        spelt(link.right).as_str(),
-    ) {
-        return has_qualities(
-            map,
-            &[(Quality::Injective, *link.relation == Relation::Equal)],
-            context,
-        );
+    if let (Some(holds), Some(map)) = (link.equates(), after(&["Ker", "ker"], link.left))
+        && spelt(link.right) == "0"
+    {
+        return has_qualities(map, &[(Quality::Injective, holds)], context);
+    }
+    if let (Relation::Equal, Some(map)) = (link.relation, parse(link.left))
+        && spelt(link.right) == "0"
+    {
+        return saying(said, claim(map, OfMap::Rank(0), context)?);
     }
     let sides = match link.relation {
         Relation::Equal => vec![(link.left, link.right), (link.right, link.left)],
@@ -57,7 +50,10 @@ pub fn said(link: &Link, context: &Context) -> Read<Said> {
         if let Some(map) = after(&["Im"], side) {
             return image(map, link.relation, value, context);
         }
-        if let Some(map) = after(&["rank"], side) {
+        // The words "has rank" give `dim`, of the map or of its image.
+        let measured = side.get(1..).filter(|_| side[0].is_name("dim"));
+        let of_image = measured.and_then(|image| after(&["Im"], image));
+        if let Some(map) = after(&["rank", "dim"], side).or(of_image) {
             let rank = spelt(value).parse().map_err(|_| Reading::NotMine)?;
             return saying(said, claim(map, OfMap::Rank(rank), context)?);
         }
@@ -66,17 +62,16 @@ pub fn said(link: &Link, context: &Context) -> Read<Said> {
             // Under another letter, it may be the map on chains.
             && name.letter().is_none()
         {
-            let argument = enclosed(argument, '[').unwrap_or(argument);
+            let argument = unwrapped(argument, '[');
             let primitive = expression(argument, Ring::Dual, context, &mut said)?;
             let class = context.element(value, None, &mut said)?;
-            return saying(
-                said,
-                ValueClaim {
-                    k: rank(map, context)?,
-                    primitive,
-                    class,
-                },
-            );
+            let k = rank(map, context)?;
+            let claim = ValueClaim {
+                k,
+                primitive,
+                class,
+            };
+            return saying(said, claim);
         }
     }
     Err(Reading::NotMine)
@@ -108,13 +103,11 @@ fn has_qualities(map: Transfer, qualities: &[(Quality, bool)], context: &Context
         true => None,
         false => Some(map.degree(k, context)?.ok_or_else(no_degree)?),
     };
-    match &n {
-        None if is_affirmed && k == MAX_SWEPT => doubt(
-            &mut said,
-            "it may be meant only in the degrees of its passage",
-        ),
-        n => doubt_if_unbounded(&mut said, n.as_ref(), context),
+    if n.is_none() && is_affirmed && k == MAX_SWEPT && !map.is_said_whole() {
+        let reason = "it may be meant only in the degrees of its passage";
+        doubt(&mut said, reason);
     }
+    doubt_if_unbounded(&mut said, n.as_ref(), context);
     for &(quality, holds) in qualities {
         let quality = if map.is_dual { quality.dual() } else { quality };
         let mut claim = TransferClaim::new(k, n.clone(), OfMap::Is(quality, holds));
@@ -128,17 +121,15 @@ fn has_qualities(map: Transfer, qualities: &[(Quality, bool)], context: &Context
 }
 
 fn no_degree() -> Reading {
-    Reading::Skipped(Obstacle::Map.because("it names no degree of the transfer"))
+    skipped(Obstacle::Map, "it names no degree of the transfer")
 }
 
 fn image(map: Transfer, relation: &Relation, value: &[Atom], context: &Context) -> Read<Said> {
     let (mut said, mut claim) = (opening(), claim(map, OfMap::Rank(0), context)?);
     let within = claim.n.as_ref().map(|n| Subject::with_stem(claim.k, n));
     let mut spanned_by = |list: Vec<&[Atom]>| {
-        let classes = list
-            .into_iter()
-            .map(|class| context.element(class, within.as_ref(), &mut said));
-        classes.try_collect().map(OfMap::Image)
+        let class = |atoms| context.element(atoms, within.as_ref(), &mut said);
+        list.into_iter().map(class).try_collect().map(OfMap::Image)
     };
     claim.said = match Space::read(value) {
         Some(Space::Dimension(rank)) => OfMap::Rank(rank),
@@ -150,16 +141,12 @@ fn image(map: Transfer, relation: &Relation, value: &[Atom], context: &Context) 
 }
 
 fn qualities((words, holds): (&str, bool)) -> Read<Vec<(Quality, bool)>> {
-    let both = |injective, surjective| {
-        vec![
-            (Quality::Injective, injective),
-            (Quality::Surjective, surjective),
-        ]
-    };
+    use Quality::{Bijective, Injective, Surjective};
+    let both = |injective, surjective| vec![(Injective, injective), (Surjective, surjective)];
     Ok(match words {
-        "injective" | "monomorphism" | "one-to-one" => vec![(Quality::Injective, holds)],
-        "surjective" | "onto" | "epimorphism" => vec![(Quality::Surjective, holds)],
-        "isomorphism" | "bijective" => vec![(Quality::Bijective, holds)],
+        "injective" | "monomorphism" | "one-to-one" => vec![(Injective, holds)],
+        "surjective" | "onto" | "epimorphism" => vec![(Surjective, holds)],
+        "isomorphism" | "bijective" => vec![(Bijective, holds)],
         "injective but not surjective" if holds => both(true, false),
         "surjective but not injective" if holds => both(false, true),
         "neither injective nor surjective" if holds => both(false, false),

@@ -11,24 +11,18 @@ impl Lexer<'_> {
     pub(super) fn note_line(&mut self, first: usize, end: Place) {
         let line = self.files.line(end);
         let earlier = self.last_line.take().filter(|(last, _)| *last == line);
-        self.last_line = Some((
-            line,
-            earlier.map_or(first, |(_, lexemes)| lexemes.start)..self.order,
-        ));
+        let start = earlier.map_or(first, |(_, lexemes)| lexemes.start);
+        self.last_line = Some((line, start..self.order));
     }
 
     /// Whether something stands before a comment on its line, and whether the next line is blank.
     pub(super) fn layout(&self, comment: &Comment) -> (bool, bool) {
         let location = self.files.location(comment.place);
-        let (text, line) = (
-            location.source.text(),
-            location.source.line_span(location.line()),
-        );
+        let text = location.source.text();
+        let line = location.source.line_span(location.line());
+        let ends_line = !text[line.start..location.span.start].trim().is_empty();
         let next = text[line.end..].split('\n').nth(1);
-        (
-            !text[line.start..location.span.start].trim().is_empty(),
-            next.is_none_or(|next| next.trim().is_empty()),
-        )
+        (ends_line, next.is_none_or(|next| next.trim().is_empty()))
     }
 
     /// The lexemes of one line or row of a display; `None` for a comment above or below them all.
@@ -46,13 +40,11 @@ impl Lexer<'_> {
                 .find(|lexeme| lexeme.chain().is_some())?,
         };
         let is_on_line = self.files.line(chosen.place) == line;
-        let mut meant = lexemes
-            .iter()
-            .filter(|lexeme| lexeme.chain().is_some())
-            .filter(|lexeme| match is_on_line {
-                true => self.files.line(lexeme.place) == line,
-                false => lexeme.row == chosen.row,
-            });
+        let formulas = lexemes.iter().filter(|lexeme| lexeme.chain().is_some());
+        let mut meant = formulas.filter(|lexeme| match is_on_line {
+            true => self.files.line(lexeme.place) == line,
+            false => lexeme.row == chosen.row,
+        });
         let first = meant.next()?.order;
         Some(first..meant.next_back().map_or(first, |last| last.order) + 1)
     }

@@ -59,6 +59,7 @@ impl<'a> Lexer<'a> {
             self.steps.push(Step::Sentence(sentence));
         }
         for blocks in std::mem::take(&mut self.footnotes) {
+            self.steps.push(Step::Footnote);
             self.steps.push(Step::Open(super::Scope::Wrapper));
             let outer = std::mem::take(&mut self.has_paragraph);
             self.blocks(blocks);
@@ -83,9 +84,8 @@ impl<'a> Lexer<'a> {
 
     /// The waiting remarks that no lexeme has followed yet.
     pub fn take_fresh_remarks(&mut self) -> Vec<usize> {
-        let stale = self
-            .waiting
-            .partition_point(|&at| self.remarks[at].order < self.order);
+        let is_stale = |&at: &usize| self.remarks[at].order < self.order;
+        let stale = self.waiting.partition_point(is_stale);
         self.waiting.split_off(stale)
     }
 
@@ -128,24 +128,20 @@ impl<'a> Lexer<'a> {
     }
 
     fn push(&mut self, form: Form, place: Place) {
-        self.sentence.push(Lexeme {
-            form,
-            place,
-            order: self.order,
-            origin: None,
-            row: 0,
-            has_capital: false,
-        });
+        self.push_numbered(Lexeme::new(form, place, 0));
+    }
+
+    fn push_numbered(&mut self, mut lexeme: Lexeme) {
+        lexeme.order = self.order;
+        self.sentence.push(lexeme);
         self.order += 1;
     }
 
     /// Before a word or a formula. A sentence runs across a blank line into a display and out of it.
     fn settle(&mut self, is_display: bool, word: &str) {
         let follows_display = self.sentence.last().is_some_and(Lexeme::is_display);
-        let is_finished = self
-            .sentence
-            .last()
-            .is_some_and(|last| matches!(last.mark(), Some(Mark::Stop | Mark::Question)));
+        let last_mark = self.sentence.last().and_then(Lexeme::mark);
+        let is_finished = matches!(last_mark, Some(Mark::Stop | Mark::Question));
         let adds_to_it = follows_display && is_word_of(&word.to_lowercase(), "after-display");
         let goes_on = follows_display && word.starts_with(char::is_lowercase);
         let is_bare = || self.sentence.first().is_some_and(Lexeme::is_display);
@@ -165,12 +161,9 @@ impl<'a> Lexer<'a> {
         let mut at = span.start;
         while let Some(first) = text.text[at..span.end].chars().next() {
             let rest = &text.text[at..span.end];
-            let is_part = |c: char| {
-                if first.is_ascii_digit() {
-                    c.is_ascii_digit()
-                } else {
-                    c.is_alphabetic()
-                }
+            let is_part = |c: char| match first {
+                '0'..='9' => c.is_ascii_digit(),
+                _ => c.is_alphabetic(),
             };
             let length = rest.find(|c| !is_part(c)).unwrap_or(rest.len());
             let (word, after) = rest.split_at(length.max(first.len_utf8()));
@@ -202,9 +195,8 @@ impl<'a> Lexer<'a> {
                 ')' if self.sentence.last().and_then(Lexeme::mark) != Some(Mark::Stop) => {
                     self.mark(Mark::Close, place)
                 }
-                _ => Mark::of(first)
-                    .into_iter()
-                    .for_each(|mark| self.mark(mark, place)),
+                _ if let Some(mark) = Mark::of(first) => self.mark(mark, place),
+                _ => {}
             }
         }
     }
@@ -231,27 +223,20 @@ impl<'a> Lexer<'a> {
             first,
         });
         for lexeme in lexemes {
-            match (
-                self.sentence.last_mut().map(|last| &mut last.form),
-                &lexeme.form,
-            ) {
+            let last = self.sentence.last_mut().map(|last| &mut last.form);
+            match (last, &lexeme.form) {
                 (Some(Form::Word(prefix)), Form::Word(word)) if prefix == "non" => {
                     prefix.push_str(word)
                 }
                 _ => {
-                    self.sentence.push(Lexeme {
-                        order: self.order,
-                        origin: Some(Rc::clone(&origin)),
-                        ..lexeme
-                    });
-                    self.order += 1;
+                    let origin = Some(Rc::clone(&origin));
+                    self.push_numbered(Lexeme { origin, ..lexeme });
                 }
             }
         }
         for comment in comments {
-            let target = self
-                .in_formula(&comment, &self.sentence[start..])
-                .unwrap_or(first..self.order);
+            let row = self.in_formula(&comment, &self.sentence[start..]);
+            let target = row.unwrap_or(first..self.order);
             self.remarks.push(Remark {
                 comment,
                 order: target.start,
