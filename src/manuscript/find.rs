@@ -129,8 +129,11 @@ fn in_words(
         |group: &ExtName| group.is_line() && matches!(group.degrees[..], [[k], _] if k.is_number());
     let is_numbered = || all_atoms(term).any(|it| it.is_name("dim")) || spelt(term).contains(")_");
     let words = after.iter().take(NEAR).take_while(|it| it.word().is_some());
-    // Its verb may stand far off, as in "the image of Tr_4 in degree 18 has dimension 1".
-    let is_claimed = (after[..words.count()].has("claiming") || claims && after.has("verb"))
+    // Its verb may stand far off, as in "the differential is nonzero on h_3".
+    let is_numbered_only =
+        || all_atoms(term).all(|it| it.sub.as_deref().is_none_or(|sub| letters(sub).is_empty()));
+    let has_far_verb = || after.has("verb") || before.has("verb") && is_numbered_only();
+    let is_claimed = (after[..words.count()].has("claiming") || claims && has_far_verb())
         && after.opens_with("compound").is_none();
     let is_class = || {
         context.topic == Topic::Near

@@ -50,19 +50,20 @@ impl Following<'_> {
                     } else if is_footnote
                         && (!not_harmless(sentence).is_empty() || names_setting(sentence))
                         || (is_footnote || is_next) && comments(sentence)
-                        || is_about_it && retracts(sentence)
+                        || is_about_it && doubts(sentence)
+                        || is_about_it && qualifies_passage(sentence, paragraphs == 0)
                     {
                         return Some(sentence);
                     }
                 }
-                Step::Open(Scope::Proof) => is_next = false,
                 Step::Close if is_footnote => is_footnote = false,
                 Step::ParagraphEnd | Step::Close => is_fresh |= !is_footnote,
-                Step::Heading(..) => break,
+                // What a proof refutes is its own supposition.
+                Step::Heading(..) | Step::Open(Scope::Proof) => break,
                 _ => {}
             }
         }
-        Some(self.after_block).filter(|it| it.has("takes-back") && retracts(it))
+        Some(self.after_block).filter(|it| it.has("takes-back") && doubts(it))
     }
 
     /// Why it may hold for fewer values than it says.
@@ -113,12 +114,15 @@ fn has_relation(sentence: &[Lexeme]) -> bool {
     chains.any(|it| !it.relations.is_empty() && !it.is_arithmetic())
 }
 
-/// Whether it doubts something, or says something strange of the passage as a whole.
-fn retracts(sentence: &[Lexeme]) -> bool {
+fn doubts(sentence: &[Lexeme]) -> bool {
     let is_doubt = |&at: &usize| sentence[at..].opens_with("doubt").is_some();
     sentence.has("doubt") && not_harmless(sentence).iter().any(is_doubt)
-        || sentence.has("of-passage")
-            && (names_setting(sentence) || !not_harmless(sentence).is_empty())
+}
+
+/// "Throughout this lecture the algebra is motivic". Nearby, unknown words are enough.
+fn qualifies_passage(sentence: &[Lexeme], is_near: bool) -> bool {
+    sentence.has("of-passage")
+        && (names_setting(sentence) || is_near && !not_harmless(sentence).is_empty())
 }
 
 /// One for each step.

@@ -2,7 +2,7 @@
 
 use super::find::{is_of_adams, names_hit_space};
 use super::math::{
-    Algebra, Atom, all_atoms, groups, has_h_product, is_differential, names_class, spelt,
+    Algebra, Atom, Classes, all_atoms, groups, has_h_product, is_differential, names_class, spelt,
 };
 use super::prose::{Lexeme, Step, sides};
 use crate::manuscript::english::Words;
@@ -109,7 +109,12 @@ fn is_hint(side: &[Atom]) -> bool {
         (_, Some([k])) if atom.is_name("Tr") => k.is_number(),
         _ => is_of_adams(atom),
     };
-    let is_adams = is_differential(side) && side[0].sub.is_some() && names_class(side);
+    let source = side
+        .get(1)
+        .and_then(|it| it.inside('('))
+        .and_then(Classes::read);
+    let is_adams =
+        is_differential(side) && side[0].sub.is_some() && source.is_some_and(|it| !it.is_ambiguous);
     is_adams || all_atoms(side).any(is_usual)
 }
 
