@@ -10,7 +10,7 @@ use crate::manuscript::math::{
     Atom, Classes, Relation, has_h_product, is_distinctive, names_class, split,
 };
 use crate::manuscript::topic::Topic;
-use crate::presentation::{Element, Monomial};
+use crate::presentation::{Element, Factor, Monomial};
 
 pub fn read(link: &Link, context: &Context) -> Read<Said> {
     let relation = match link.relation {
@@ -83,7 +83,12 @@ pub fn read(link: &Link, context: &Context) -> Read<Said> {
     // A d in front may be a differential.
     let is_plain = |side: &[Atom]| side.first().is_some_and(|it| it.letter() != Some('d'));
     let is_telling = is_near && is_product && is_plain(link.left) && is_plain(link.right);
-    if !has_h && balance.is_none() && !is_telling {
+    // That a generator is not zero is true, so a doubt would only hold back what is said beside it.
+    let exists = |it: &Factor<Linear>| {
+        it.index.as_constant().unwrap_or(0) >= it.generator.data().first_index
+    };
+    let is_safe = matches!(terms[..], [term] if matches!(term.factors(), [only] if exists(only)));
+    if !has_h && balance.is_none() && !is_telling && !is_safe {
         said.doubt = Some(Obstacle::UnknownName.because("its letters may stand for other things"));
     }
     said.says = vec![relation(left, right)];
