@@ -53,7 +53,9 @@ impl Conventions {
             (0..lexemes.len()).filter(|&at| lexemes[at..].opens_with("spectral-sequence").is_some())
         {
             if lexemes[..at].closes_with("adams").is_some() {
-                self.e2_is_ext |= lexemes.has("sphere");
+                let mut named = sides(lexemes).flat_map(groups);
+                let names_ext = named.any(|(group, _)| group.algebra() == Algebra::Sphere);
+                self.e2_is_ext |= names_ext || lexemes.has("sphere");
                 self.sequence_is_adams = true;
             } else if lexemes[..at].closes_with("determiner").is_none() {
                 (self.e2_is_ext, self.sequence_is_adams) = (false, false);

@@ -206,3 +206,12 @@ fn products_and_brackets() {
     ];
     reads_back(&[("object", &objects)], 7);
 }
+
+#[test]
+fn the_third_page() {
+    let stems = ["14..15", "15..18"];
+    reads_back(
+        &[("page", &["3"]), ("k", &["2..3", "1..4"]), ("n", &stems)],
+        8,
+    );
+}
