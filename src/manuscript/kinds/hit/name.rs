@@ -228,7 +228,9 @@ fn entries(atoms: &[Atom], context: &Context) -> Read<Vec<(u8, Formula)>> {
     let named = unwrapped(named, '(');
     let numbers = |list: &[Atom]| -> Option<Vec<u8>> {
         let entries = split(list, ",").into_iter();
-        entries.map(|entry| spelt(entry).parse().ok()).collect()
+        entries
+            .map(|entry| spelt(entry).parse::<u8>().ok())
+            .collect()
     };
     let once = |entry| (entry, Formula::integer(1));
     if let Some(list) = numbers(named) {
