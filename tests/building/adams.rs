@@ -78,6 +78,16 @@ fn a_later_page_does_not_choose_an_open_d_2_in_silence() {
     }
 }
 
+/// An appendix says that d_2 was checked against that rule. Here the check fails.
+#[test]
+fn a_d_2_that_breaks_the_leibniz_rule_stops_the_build() {
+    let module = r#"{"type": "finite dimensional module", "p": 2, "gens": {"a": 0, "b": 16}, "actions": ["Sq16 a = b"]}"#;
+    let family = "id: a, page: 3, module: m.json + RP_30^inf, k: 0..3, n: 15..16";
+    let project = project(&[family]).with("m.json", module);
+    let run = project.run(&["build", "a.yaml"]).exits(2);
+    run.reports("d_2(h_4) breaks the Leibniz rule");
+}
+
 #[test]
 fn check_judges_the_differentials_that_a_spec_states() {
     let stated =
