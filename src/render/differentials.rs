@@ -21,7 +21,6 @@ pub struct DifferentialsView<'a>(pub &'a Spelling<'a>, pub &'a Differentials);
 struct About {
     #[serde(flatten)]
     subject: Subject,
-    is_sphere: bool,
     shows_zero_rows: bool,
     /// How many basis elements there are, and how many of them have a differential or may have one.
     classes: usize,
@@ -41,7 +40,6 @@ impl DifferentialsView<'_> {
         let shown = found.images().filter(|image| !image.is_zero());
         About {
             subject: Subject::new(self.0),
-            is_sphere: results.target.is_sphere(),
             shows_zero_rows: results.style.table.asks_for_zero_rows,
             classes: count(|_| true),
             nonzero: count(|image| !image.is_zero()),

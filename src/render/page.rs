@@ -27,7 +27,6 @@ struct About {
     subject: Subject,
     /// Such as `E_{3}`, as maths.
     page: String,
-    is_sphere: bool,
     shows_bases: bool,
     hides_zero_rows: bool,
     /// How many groups there are, how many are not known to be zero, and how many have no known basis.
@@ -84,7 +83,6 @@ impl PageView<'_> {
                 PageNumber::Infinity => r"E_\infty".to_owned(),
             },
             assumed: self.1.assumptions.as_ref().map(Assumed::new),
-            is_sphere: self.0.results.target.is_sphere(),
             shows_bases: self.0.shows_bases(),
             hides_zero_rows: self.0.results.style.table.hides_zero_rows,
             groups: groups.len(),

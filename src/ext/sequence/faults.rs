@@ -6,7 +6,7 @@ use super::derivation::{Cause, Derivation};
 use super::groups::Groups;
 use super::page::{Matrices, source_of};
 use super::products::{BasisClass, RING, Site};
-use super::request::{Extension, Stated, small_degree};
+use super::request::{Stated, small_degree};
 use super::solver::{Solver, Typed};
 use super::vectors::{combination, preimage};
 use crate::degree::SmallBidegree;
@@ -263,13 +263,8 @@ impl Solver<'_> {
                 (&other.by, class(*source)) == (&extension.by, class(ends[0]))
                     && class(*target) != class(ends[1])
             });
-            if let Some((
-                Extension {
-                    by, source, target, ..
-                },
-                _,
-            )) = rival
-            {
+            if let Some((other, _)) = rival {
+                let (by, source, target) = (&other.by, &other.source, &other.target);
                 let message = format!("an earlier entry has ({by})({source}) = {target}");
                 let hint = "a class has at most one hidden extension by each multiplier";
                 return Err(Fault::new(message, hint).at(Entry::Extension(at)));

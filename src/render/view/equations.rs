@@ -23,6 +23,7 @@ const MIN_COLUMN: f32 = 8.0;
 #[derive(Serialize)]
 pub struct Subject {
     ext: Ext,
+    is_sphere: bool,
     /// The degrees, as text; `None` if they are too many to list, or filtered.
     degrees: Option<String>,
     /// `extab check` would read the table as one of Ext of the sphere.
@@ -42,6 +43,7 @@ impl Subject {
         let parts = parts.filter(|_| !results.is_filtered);
         Self {
             ext: spelling.general_ext(),
+            is_sphere: results.target.is_sphere(),
             degrees: parts.map(|parts| parts.join(" and ")),
             is_ignored: true,
         }
